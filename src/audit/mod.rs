@@ -1,0 +1,1 @@
+//! Audits of reductions, gadgets and the claims of the paper.

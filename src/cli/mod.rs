@@ -1,0 +1,85 @@
+//! The command line. This is the only part of the crate that prints; it is not public API.
+
+mod commands;
+mod console;
+mod input;
+mod outcome;
+mod search_args;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use console::Console;
+use outcome::{Failure, Status};
+
+const EXAMPLES: &str = "\
+Examples:
+  sensorcover solve fence.json --certificate proof.json
+  sensorcover verify fence.json proof.json
+  sensorcover solve positions.csv --radius 15 --region 0,0,41,32
+  sensorcover compare fence.json
+  sensorcover audit paper
+
+Exit status: 0 settled, 1 refuted, 2 bad usage or input, 3 undecided at the limit.";
+
+/// Certified optimal schedules for battery-limited sensors.
+#[derive(Parser)]
+#[command(name = "sensorcover", version, after_help = EXAMPLES, arg_required_else_help = true)]
+struct Cli {
+    /// Print one JSON object on standard output, and nothing else there
+    #[arg(long, global = true, display_order = 900)]
+    json: bool,
+
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Solve(commands::solve::Args),
+    Verify(commands::verify::Args),
+    Plot(commands::plot::Args),
+    Info(commands::info::Args),
+    Convert(commands::convert::Args),
+    Generate(commands::generate::Args),
+    Approx(commands::approx::Args),
+    Compare(commands::compare::Args),
+    Crosscheck(commands::crosscheck::Args),
+    Reduce(commands::reduce::Args),
+    Audit(commands::audit::Args),
+    Hunt(commands::hunt::Args),
+    Encode(commands::encode::Args),
+    Import(commands::import::Args),
+    Bench(commands::bench::Args),
+    Completions(commands::completions::Args),
+}
+
+/// Runs the command that the process's arguments name.
+pub fn main() -> ExitCode {
+    let Cli { json, command } = Cli::parse();
+    let console = Console::new(json);
+    let outcome = match command {
+        Command::Solve(args) => args.run(&console),
+        Command::Verify(args) => args.run(&console),
+        Command::Plot(args) => args.run(&console),
+        Command::Info(args) => args.run(&console),
+        Command::Convert(args) => args.run(&console),
+        Command::Generate(args) => args.run(&console),
+        Command::Approx(args) => args.run(&console),
+        Command::Compare(args) => args.run(&console),
+        Command::Crosscheck(args) => args.run(&console),
+        Command::Reduce(args) => args.run(&console),
+        Command::Audit(args) => args.run(&console),
+        Command::Hunt(args) => args.run(&console),
+        Command::Encode(args) => args.run(&console),
+        Command::Import(args) => args.run(&console),
+        Command::Bench(args) => args.run(&console),
+        Command::Completions(args) => args.run(&console),
+    };
+    let status = outcome.unwrap_or_else(|failure: Failure| {
+        console.error(&failure);
+        Status::Unusable
+    });
+    ExitCode::from(status as u8)
+}

@@ -1,0 +1,1 @@
+//! Holds an approximation algorithm against certified optima.

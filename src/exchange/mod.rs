@@ -1,0 +1,1 @@
+//! Models for outside solvers, and their answers as certificates.

@@ -1,0 +1,5 @@
+//! The `sensorcover` command.
+
+fn main() -> std::process::ExitCode {
+    sensorcover::cli::main()
+}

@@ -1,0 +1,262 @@
+//! An instance: a region and the sensors that may watch it.
+
+use std::fmt;
+use std::sync::Arc;
+
+use foldhash::{HashMap, HashMapExt};
+use serde::{Deserialize, Serialize};
+
+use super::{InputError, Number, Region, Shape, limits};
+
+/// The three families of instances.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Kind {
+    /// Intervals along a fence.
+    Strip,
+    /// Shapes in the plane.
+    Plane,
+    /// Arbitrary subsets of a universe.
+    Sets,
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Kind::Strip => "strip",
+            Kind::Plane => "plane",
+            Kind::Sets => "sets",
+        })
+    }
+}
+
+/// A sensor with one battery.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Sensor {
+    pub(crate) id: Arc<str>,
+    pub(crate) shape: Shape,
+    pub(crate) duration: Number,
+}
+
+impl Sensor {
+    /// A sensor that watches `shape` for `duration` once it starts.
+    pub fn new(id: impl AsRef<str>, shape: Shape, duration: impl Into<Number>) -> Self {
+        Self::with_id(id.as_ref().into(), shape, duration.into())
+    }
+
+    pub(crate) fn with_id(id: Arc<str>, mut shape: Shape, duration: Number) -> Self {
+        if let Shape::Elements(elements) = &mut shape {
+            elements.sort_unstable();
+            elements.dedup();
+        }
+        Self { id, shape, duration }
+    }
+
+    /// The name that schedules know it by.
+    pub fn id(&self) -> &str {
+        &self.id
+    }
+
+    /// What it watches.
+    pub fn shape(&self) -> &Shape {
+        &self.shape
+    }
+
+    /// How long its battery lasts.
+    pub fn duration(&self) -> &Number {
+        &self.duration
+    }
+}
+
+/// A region and its sensors, known to be consistent. Cloning is cheap.
+///
+/// ```
+/// use sensorcover::{Instance, Interval, Region, Sensor, Shape};
+/// let sensor = Sensor::new("A", Shape::Interval(Interval::new(0, 5)), 3);
+/// let instance = Instance::new(Region::Interval(Interval::new(0, 5)), vec![sensor])?;
+/// assert_eq!(instance.sensors()[0].id(), "A");
+/// # Ok::<(), sensorcover::InputError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Instance {
+    layout: Arc<Layout>,
+    lifetime: Option<Number>,
+    ports: Vec<usize>,
+    allowed: Option<Vec<Vec<Number>>>,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+struct Layout {
+    region: Region,
+    sensors: Vec<Sensor>,
+    positions: HashMap<Arc<str>, u32>,
+    step: Number,
+}
+
+const TOO_WIDE: &str = "a number is beyond the limit of 420 digits";
+
+fn too_wide(number: &Number) -> bool {
+    number.is_wider_than(limits::INSTANCE_BITS)
+}
+
+impl Instance {
+    /// Checks that the sensors suit the region and each other.
+    pub fn new(region: Region, sensors: Vec<Sensor>) -> Result<Self, InputError> {
+        Self::located(region, sensors, |sensor| format!("sensors[{sensor}]"))
+    }
+
+    /// As [`Instance::new`], for a reader that knows where in its file each sensor stands.
+    pub(crate) fn located(
+        region: Region,
+        sensors: Vec<Sensor>,
+        place: impl Fn(usize) -> String,
+    ) -> Result<Self, InputError> {
+        if sensors.len() > limits::SENSORS {
+            return Err(InputError::new(format!("more sensors than the limit of {}", limits::SENSORS)));
+        }
+        let mut positions = HashMap::with_capacity(sensors.len());
+        let mut step = Number::ZERO;
+        for (position, sensor) in sensors.iter().enumerate() {
+            let fail = |cause: String| {
+                Err(InputError::at(place(position), format!("sensor {:?}: {cause}", sensor.id)))
+            };
+            if let Some(cause) = sensor_fault(sensor, &region) {
+                return fail(cause);
+            }
+            if let Some(first) = positions.insert(sensor.id.clone(), position as u32) {
+                return fail(format!("the id is repeated; {} has it too", place(first as usize)));
+            }
+            step = step.gcd(&sensor.duration);
+            if too_wide(&step) {
+                return fail("the durations' common denominator is beyond the limit of 420 digits".into());
+            }
+        }
+        check_region(&region)?;
+        let step = if step.is_zero() { Number::ONE } else { step };
+        let layout = Arc::new(Layout { region, sensors, positions, step });
+        Ok(Self { layout, lifetime: None, ports: Vec::new(), allowed: None })
+    }
+
+    /// Attaches the lifetime that a reduction or a gadget asks about. Solving ignores it.
+    pub fn with_lifetime(self, lifetime: impl Into<Number>) -> Result<Self, InputError> {
+        let lifetime = lifetime.into();
+        if too_wide(&lifetime) {
+            return Err(InputError::at("lifetime", TOO_WIDE));
+        }
+        if lifetime.is_negative() {
+            return Err(InputError::at("lifetime", format!("{lifetime} is negative")));
+        }
+        Ok(Self { lifetime: Some(lifetime), ..self })
+    }
+
+    /// Attaches a gadget's ports, and the tuples of their starts that it is meant to allow.
+    pub fn with_ports(
+        self,
+        ids: &[impl AsRef<str>],
+        allowed: Option<Vec<Vec<Number>>>,
+    ) -> Result<Self, InputError> {
+        let mut ports = Vec::new();
+        let mut taken = vec![false; self.sensors().len()];
+        for (k, id) in ids.iter().map(AsRef::as_ref).enumerate() {
+            let fail = |cause: String| InputError::at(format!("ports[{k}]"), cause);
+            let port = self.position(id).ok_or_else(|| fail(format!("no sensor has the id {id:?}")))?;
+            if std::mem::replace(&mut taken[port], true) {
+                return Err(fail(format!("the port {id:?} is repeated")));
+            }
+            ports.push(port);
+        }
+        if let Some(k) = allowed.iter().flatten().position(|tuple| tuple.len() != ports.len()) {
+            let cause = format!("a tuple needs one start for each of the {} ports", ports.len());
+            return Err(InputError::at(format!("allowed[{k}]"), cause));
+        }
+        Ok(Self { ports, allowed, ..self })
+    }
+
+    /// Strip, plane or sets.
+    pub fn kind(&self) -> Kind {
+        self.region().kind()
+    }
+
+    /// What has to be watched.
+    pub fn region(&self) -> &Region {
+        &self.layout.region
+    }
+
+    /// The sensors, in the order given.
+    pub fn sensors(&self) -> &[Sensor] {
+        &self.layout.sensors
+    }
+
+    /// Where the sensor with this id stands in [`Instance::sensors`].
+    pub fn position(&self, id: &str) -> Option<usize> {
+        self.layout.positions.get(id).map(|&position| position as usize)
+    }
+
+    /// The greatest common divisor of the durations, or 1 if all are 0.
+    /// Without preemption, the optimum is a whole multiple of it.
+    pub fn step(&self) -> &Number {
+        &self.layout.step
+    }
+
+    /// The lifetime that a reduction or a gadget asks about.
+    pub fn lifetime(&self) -> Option<&Number> {
+        self.lifetime.as_ref()
+    }
+
+    /// A gadget's ports, as positions in [`Instance::sensors`].
+    pub fn ports(&self) -> &[usize] {
+        &self.ports
+    }
+
+    /// The tuples of the ports' starts that a gadget is meant to allow.
+    pub fn allowed(&self) -> Option<&[Vec<Number>]> {
+        self.allowed.as_deref()
+    }
+}
+
+fn sensor_fault(sensor: &Sensor, region: &Region) -> Option<String> {
+    if too_wide(&sensor.duration) || sensor.shape.any_number(too_wide) {
+        return Some(TOO_WIDE.into());
+    }
+    if sensor.duration.is_negative() {
+        return Some(format!("the duration {} is negative", sensor.duration));
+    }
+    if sensor.shape.kind() != region.kind() {
+        return Some(format!(
+            "its shape belongs to kind \"{}\", not \"{}\"",
+            sensor.shape.kind(),
+            region.kind()
+        ));
+    }
+    if let (Shape::Elements(elements), Region::Universe(names)) = (&sensor.shape, region)
+        && let Some(stray) = elements.iter().find(|&&element| element as usize >= names.len())
+    {
+        return Some(format!("the universe has no element at position {stray}"));
+    }
+    sensor.shape.fault()
+}
+
+fn check_region(region: &Region) -> Result<(), InputError> {
+    let (key, places) = match region {
+        Region::Universe(names) => ("universe", names.len()),
+        Region::Targets(targets) => ("region", targets.len()),
+        _ => ("region", 1),
+    };
+    if places > limits::PLACES {
+        return Err(InputError::at(key, format!("more places than the limit of {}", limits::PLACES)));
+    }
+    if region.any_number(too_wide) {
+        return Err(InputError::at(key, TOO_WIDE));
+    }
+    if let Region::Universe(names) = region {
+        let mut seen = HashMap::with_capacity(names.len());
+        if let Some(k) = names.iter().position(|name| seen.insert(name, ()).is_some()) {
+            return Err(InputError::at(
+                format!("universe[{k}]"),
+                format!("the element {:?} is repeated", names[k]),
+            ));
+        }
+    }
+    region.fault().map_or(Ok(()), |cause| Err(InputError::at(key, cause)))
+}

@@ -1,0 +1,84 @@
+//! The JSON form of the model.
+//!
+//! Numbers go from text to [`Number`](super::Number) and back without touching a float. So no
+//! type here may be read through `serde_json::Value`, a flattened field or an untagged enum.
+
+pub(crate) mod certificate;
+mod instance;
+mod scalars;
+pub(crate) mod schedule;
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use super::{InputError, limits};
+pub(crate) use scalars::Name;
+
+/// Parses one JSON object. An error names the line, the column and the key.
+pub(crate) fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, InputError> {
+    let text = text.strip_prefix('\u{feff}').unwrap_or(text);
+    match text.trim_start().chars().next() {
+        None => return Err(InputError::new("the file is empty")),
+        Some('{') => {}
+        Some(_) => return Err(InputError::at("line 1", "expected a JSON object, which begins with `{`")),
+    }
+    // Tracking the key is slow, so only a failed read is done again with it.
+    serde_json::from_str(text).map_err(|error| {
+        let tracked = serde_path_to_error::deserialize::<_, T>(&mut serde_json::Deserializer::from_str(text));
+        let key = tracked.err().map(|error| error.path().to_string()).filter(|key| key != "." && key != "?");
+        let (line, column) = (error.line(), error.column());
+        let message = error.to_string();
+        let cause = message.split(" at line ").next().unwrap_or(&message);
+        let cause = if error.is_eof() { format!("the file ends too early ({cause})") } else { cause.into() };
+        let key = key.map(|key| format!(", key {key}")).unwrap_or_default();
+        InputError::at(format!("line {line}, column {column}{key}"), cause)
+    })
+}
+
+/// One line of JSON for a type of ours.
+pub(crate) fn line(value: &(impl Serialize + ?Sized)) -> String {
+    serde_json::to_string(value).expect("our types have string keys and no failing field")
+}
+
+/// A JSON array with one item to a line.
+pub(crate) fn rows<T: Serialize>(items: impl IntoIterator<Item = T>) -> String {
+    let mut text = String::from("[");
+    for item in items {
+        text += if text.len() == 1 { "\n  " } else { ",\n  " };
+        text += &line(&item);
+    }
+    text + "\n ]"
+}
+
+/// A JSON object with one field to a line, from values that are JSON already.
+pub(crate) fn object(fields: &[(&str, String)]) -> String {
+    let mut text = String::from("{");
+    for (key, value) in fields {
+        text.extend([if text.len() == 1 { "\n \"" } else { ",\n \"" }, key, "\": ", value]);
+    }
+    text + "\n}"
+}
+
+/// Reads a whole source, unless it is larger than the limit.
+pub(crate) fn read_limited(source: impl Read) -> Result<Vec<u8>, InputError> {
+    let mut bytes = Vec::new();
+    source.take(limits::FILE_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    if bytes.len() as u64 > limits::FILE_BYTES {
+        return Err(InputError::new(format!(
+            "the file is larger than the limit of {} MiB",
+            limits::FILE_BYTES >> 20
+        )));
+    }
+    Ok(bytes)
+}
+
+pub(crate) fn read_file(path: &Path) -> Result<Vec<u8>, InputError> {
+    File::open(path).map_err(unreadable).and_then(read_limited).map_err(|error| error.in_file(path.display()))
+}
+
+fn unreadable(error: std::io::Error) -> InputError {
+    InputError::new(format!("cannot be read: {error}"))
+}

@@ -1,0 +1,139 @@
+//! Presolve: an instance as minimal cells and whole steps.
+
+use std::sync::Arc;
+
+use super::Survey;
+use crate::encode::Question;
+use crate::geometry::{Lists, Members, TooLarge};
+use crate::model::{Number, Point, limits};
+
+/// Time in ticks.
+pub type Time = i64;
+
+/// The start of a sensor that stays off.
+pub const UNUSED: Time = -1;
+
+/// Sums of this many ticks over all sensors still fit a [`Time`].
+const MOST_TICKS: i64 = 1 << 40;
+
+/// What the searches work on. A sensor is known by its position in the instance.
+pub struct Problem {
+    pub survey: Arc<Survey>,
+    /// The length of a tick: the instance's step, or a multiple if the load is too many steps.
+    pub tick: Number,
+    /// In ticks, rounded down, and at most `load`.
+    pub durations: Vec<Time>,
+    /// The instance's load in ticks, rounded down.
+    pub load: Time,
+    /// The sensors of each cell, in increasing order, without dead ones. Covering these cells
+    /// covers the region. A strip's cells run from left to right.
+    pub cells: Lists,
+    /// The cells of each sensor, in increasing order.
+    pub cells_of: Lists,
+    /// Each cell's number in the survey.
+    origins: Vec<u32>,
+}
+
+impl Problem {
+    pub fn new(survey: &Arc<Survey>) -> Result<Self, TooLarge> {
+        let (instance, load) = (&survey.instance, survey.load.value());
+        let coarseness = (load / instance.step() / Number::from(MOST_TICKS)).ceil().max(Number::ONE);
+        let tick = instance.step() * coarseness;
+        let ticks =
+            |duration: &Number| (duration.min(load) / &tick).floor().to_integer().unwrap_or(0) as Time;
+        let durations: Vec<Time> = instance.sensors().iter().map(|sensor| ticks(sensor.duration())).collect();
+
+        let is_alive = |sensor: usize| instance.sensors()[sensor].duration().is_positive();
+        let mut all = Lists::default();
+        match survey.cells.members() {
+            Members::Ranges(ranges) => {
+                if ranges.iter().map(|range| range.len()).sum::<usize>() > limits::INCIDENCES / 2 {
+                    return Err(TooLarge);
+                }
+                ranges
+                    .iter()
+                    .enumerate()
+                    .for_each(|(s, range)| all.push(if is_alive(s) { range.clone() } else { 0..0 }));
+            }
+            Members::Lists(lists) => {
+                lists
+                    .iter()
+                    .enumerate()
+                    .for_each(|(s, list)| all.push(if is_alive(s) { list } else { &[] }.iter().copied()));
+            }
+        }
+        let (mut cells, mut cells_of) = (all.transposed(survey.cells.len()), all);
+        let origins = minimal_cells(&cells, &cells_of);
+        if origins.len() < cells.len() {
+            drop(cells_of);
+            cells = origins.iter().map(|&cell| cells[cell as usize].iter().copied()).collect();
+            cells_of = cells.transposed(durations.len());
+        }
+        Ok(Self { survey: survey.clone(), load: ticks(load), tick, durations, cells, cells_of, origins })
+    }
+
+    /// Whether ticks are steps. If not, schedules found here are sound but refutations are not.
+    pub fn is_exact(&self) -> bool {
+        self.tick == *self.survey.instance.step()
+    }
+
+    pub fn witnesses(&self, cells: &[u32]) -> Vec<Point> {
+        cells.iter().map(|&cell| self.survey.cells.witness(self.origins[cell as usize] as usize)).collect()
+    }
+
+    /// The question that the checker will form from these cells' witnesses, for `horizon` steps.
+    pub fn question(&self, cells: &[u32], horizon: &Number) -> Option<Question> {
+        let lists = cells.iter().map(|&cell| self.cells[cell as usize].iter().copied()).collect();
+        Question::new(&self.survey.instance, &lists, &[], horizon)
+    }
+
+    /// For how long the cell is covered from time 0. `spans` is scratch space.
+    pub fn reach(&self, cell: usize, starts: &[Time], spans: &mut Vec<(Time, Time)>) -> Time {
+        spans.clear();
+        let used =
+            self.cells[cell].iter().map(|&sensor| sensor as usize).filter(|&sensor| starts[sensor] != UNUSED);
+        spans.extend(used.map(|sensor| (starts[sensor], starts[sensor] + self.durations[sensor])));
+        spans.sort_unstable();
+        spans.iter().fold(0, |reach, &(start, end)| if start <= reach { reach.max(end) } else { reach })
+    }
+
+    pub fn lifetime(&self, starts: &[Time]) -> Time {
+        let mut spans = Vec::new();
+        (0..self.cells.len()).map(|cell| self.reach(cell, starts, &mut spans)).min().unwrap_or(0)
+    }
+}
+
+/// The cells that contain no other, with one of each set of equal cells.
+///
+/// Dropping a cell only saves time, so the search for them gives up once it costs more than that.
+fn minimal_cells(cells: &Lists, cells_of: &Lists) -> Vec<u32> {
+    let signature = |cell: &[u32]| {
+        cell.iter().fold(0_u128, |bits, &sensor| bits | 1 << (sensor.wrapping_mul(0x9E37_79B9) >> 25))
+    };
+    let signatures: Vec<u128> = cells.iter().map(signature).collect();
+    let mut by_size: Vec<u32> = (0..cells.len() as u32).collect();
+    by_size.sort_by_key(|&cell| cells[cell as usize].len());
+    let mut is_kept = vec![true; cells.len()];
+    let mut budget = 20_000_000 + 4 * cells.total() as i64;
+    for small in by_size.into_iter().map(|cell| cell as usize) {
+        let sensors = &cells[small];
+        if !is_kept[small] || budget < 0 {
+            continue;
+        }
+        let Some(rarest) =
+            sensors.iter().map(|&sensor| &cells_of[sensor as usize]).min_by_key(|cells| cells.len())
+        else {
+            return vec![small as u32];
+        };
+        budget -= rarest.len() as i64;
+        for large in rarest.iter().map(|&cell| cell as usize) {
+            if large != small && is_kept[large] && signatures[small] & !signatures[large] == 0 {
+                let mut rest = cells[large].iter();
+                is_kept[large] =
+                    !sensors.iter().all(|sensor| rest.find(|&other| other >= sensor) == Some(sensor));
+                budget -= (cells[large].len() - rest.len()) as i64 / 4;
+            }
+        }
+    }
+    (0..cells.len() as u32).filter(|&cell| is_kept[cell as usize]).collect()
+}

@@ -1,0 +1,59 @@
+//! Upper bounds that the checker has accepted.
+
+use crate::check::{self, Rejection};
+use crate::model::proof::Proof;
+use crate::model::{Instance, Number, Plan, Point, Schedule};
+
+/// An upper bound with its proof. The only way to make one leads through the checker.
+#[derive(Clone, Debug)]
+pub struct ProvedBound {
+    value: Number,
+    proof: Proof,
+    binds_preemptive: bool,
+}
+
+impl ProvedBound {
+    pub fn check(
+        instance: &Instance,
+        value: Number,
+        proof: Proof,
+        preemptive: bool,
+    ) -> Result<Self, Rejection> {
+        check::check_upper(instance, &proof, &value, preemptive)?;
+        Ok(Self { value, proof, binds_preemptive: preemptive })
+    }
+
+    /// The sum of the durations at a point, which bounds schedules of both sorts.
+    pub fn load_at(instance: &Instance, point: Point) -> Result<Self, Rejection> {
+        let cells = check::witness_cells(instance, std::slice::from_ref(&point))?;
+        let load = cells[0].iter().map(|&sensor| instance.sensors()[sensor as usize].duration()).sum();
+        Self::check(instance, load, Proof::Load(point), true)
+    }
+
+    pub fn value(&self) -> &Number {
+        &self.value
+    }
+
+    pub fn proof(&self) -> &Proof {
+        &self.proof
+    }
+
+    pub fn binds_preemptive(&self) -> bool {
+        self.binds_preemptive
+    }
+}
+
+/// What a run ends with. The plan has yet to be checked.
+pub struct Findings {
+    pub plan: Plan,
+    pub upper: ProvedBound,
+    pub warnings: Vec<String>,
+}
+
+impl Findings {
+    /// No schedule yet, and the given bound.
+    pub fn nothing(preemptive: bool, upper: ProvedBound) -> Self {
+        let plan = if preemptive { Plan::Phases(Vec::new()) } else { Plan::Starts(Schedule::default()) };
+        Self { plan, upper, warnings: Vec::new() }
+    }
+}

@@ -1,0 +1,37 @@
+//! Searches that take turns on a thread and share a [`Board`].
+
+pub(super) mod tree;
+
+use super::board::Board;
+use crate::check::Rejection;
+
+/// Work, counted by each search in its own steps and scaled to about a microsecond apiece.
+/// Turns are measured in it and never by the clock, so that one thread gives one result.
+pub type Effort = u64;
+
+/// Whether a search wants another turn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Turn {
+    Again,
+    Exhausted,
+}
+
+/// Why a search is dropped.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Fault {
+    #[error("it proposed a schedule that does not last as long as it claimed")]
+    FalseSchedule,
+    #[error("the checker refused its proof: {0}")]
+    FalseProof(#[from] Rejection),
+    #[error("{0}")]
+    Failed(String),
+}
+
+/// A search that can be paused. It is built on the thread that runs it, so it need not be `Send`.
+pub trait Search {
+    /// For warnings.
+    fn name(&self) -> &'static str;
+
+    /// Works for about `effort`, or until `board.stop`, and offers what it finds to the board.
+    fn advance(&mut self, board: &Board, effort: Effort) -> Result<Turn, Fault>;
+}

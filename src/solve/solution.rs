@@ -1,0 +1,106 @@
+//! What `solve` returns.
+
+use super::proved::{Findings, ProvedBound};
+use super::{Engine, Survey};
+use crate::check::{self, Rejection};
+use crate::model::proof::Proof;
+use crate::model::{Certificate, Instance, Number, Plan, Point, Schedule};
+
+/// A schedule and an upper bound, both accepted by the checker.
+#[derive(Clone, Debug)]
+pub struct Solution {
+    certificate: Certificate,
+    lightest: Option<(Point, Number)>,
+    warnings: Vec<String>,
+}
+
+/// Why there is no [`Solution`]. Running out of time is not among the reasons.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SolveError {
+    /// The chosen engine cannot take this instance.
+    #[error("the {engine} engine does not suit this instance: {reason}; use the {instead} engine")]
+    #[non_exhaustive]
+    Unsuitable {
+        /// The engine that was asked for.
+        engine: Engine,
+        /// What stands in its way.
+        reason: String,
+        /// One that does suit.
+        instead: Engine,
+    },
+    /// The instance is beyond a limit.
+    #[error("{0}")]
+    TooLarge(String),
+    /// The checker refused the solver's answer. This is a bug in the solver.
+    #[error("the checker refused the solver's own answer, which is a bug: {0}")]
+    Refused(#[from] Rejection),
+}
+
+impl Solution {
+    /// The lower bound is what the checker measures, whatever the search believed.
+    pub(super) fn checked(survey: &Survey, findings: Findings) -> Result<Self, SolveError> {
+        let lower = check::plan_gap(&survey.instance, &survey.cells, &findings.plan)?.time;
+        let lightest = (survey.load.proof().points()[0].clone(), survey.load.value().clone());
+        Self::new(lower, findings, Some(lightest))
+    }
+
+    /// For a run that was stopped before the cells were known.
+    pub(super) fn unsurveyed(
+        instance: &Instance,
+        preemptive: bool,
+        point: Point,
+    ) -> Result<Self, SolveError> {
+        Self::new(Number::ZERO, Findings::nothing(preemptive, ProvedBound::load_at(instance, point)?), None)
+    }
+
+    fn new(lower: Number, findings: Findings, lightest: Option<(Point, Number)>) -> Result<Self, SolveError> {
+        let Findings { plan, upper, warnings } = findings;
+        let proof: Proof = upper.proof().clone();
+        if plan.is_preemptive() && !upper.binds_preemptive() {
+            return Err(Rejection::NotPreemptive(proof.kind()).into());
+        }
+        let certificate = Certificate { lower, upper: upper.value().clone(), plan, proof, ports: None };
+        Ok(Self { certificate, lightest, warnings })
+    }
+
+    /// Whether the bounds meet.
+    pub fn is_optimal(&self) -> bool {
+        self.lower() == self.upper()
+    }
+
+    /// How long the schedule lasts.
+    pub fn lower(&self) -> &Number {
+        self.certificate.lower()
+    }
+
+    /// No schedule lasts longer than this.
+    pub fn upper(&self) -> &Number {
+        self.certificate.upper()
+    }
+
+    /// The least sum of durations at any point. `None` if the run was stopped before it was known.
+    pub fn load(&self) -> Option<&Number> {
+        self.lightest.as_ref().map(|(_, load)| load)
+    }
+
+    /// A point at which the durations add up to the load.
+    pub fn lightest_point(&self) -> Option<&Point> {
+        self.lightest.as_ref().map(|(point, _)| point)
+    }
+
+    /// The start times. `None` for a preemptive run, whose phases are in [`Certificate::plan`].
+    pub fn schedule(&self) -> Option<&Schedule> {
+        if let Plan::Starts(schedule) = self.certificate.plan() { Some(schedule) } else { None }
+    }
+
+    /// Both bounds with their evidence, for [`verify`](crate::verify) or for saving.
+    pub fn certificate(&self) -> &Certificate {
+        &self.certificate
+    }
+
+    /// Searches that failed and were dropped while the rest went on.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+}

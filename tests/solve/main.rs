@@ -1,0 +1,7 @@
+//! The solver, through the library and the binary.
+#![cfg(feature = "cli")]
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod optima;
