@@ -30,6 +30,7 @@ impl Cells {
         match instance.region() {
             Region::Interval(region) => Ok(strip::cells(region, sensors)),
             Region::Rect(region) => rectangles::cells(region, sensors),
+            Region::Polygon(_) => Err(TooLarge),
             Region::Targets(targets) => Ok(Cells {
                 witnesses: targets.iter().map(|[x, y]| Point::Plane(x.clone(), y.clone())).collect(),
                 members: Members::Lists(plane::seen_by(

@@ -5,6 +5,7 @@
 mod cells;
 mod lists;
 mod live;
+mod overlap;
 mod plane;
 mod rectangles;
 mod strip;
@@ -12,3 +13,5 @@ mod strip;
 pub(crate) use cells::{Cells, Members};
 pub(crate) use lists::{Lists, TooLarge};
 pub(crate) use live::{first_outside, live_at};
+pub(crate) use overlap::{Overlap, overlap};
+pub(crate) use plane::{bounding_box, holds};

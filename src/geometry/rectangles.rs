@@ -20,7 +20,7 @@ struct Piece {
 pub(super) fn cells(region: &Rect, sensors: &[Sensor]) -> Result<Cells, TooLarge> {
     let mut clipped = Vec::new();
     for (sensor, shape) in (0..).zip(sensors.iter().map(Sensor::shape)) {
-        let Shape::Rect(rect) = shape else { continue };
+        let Shape::Rect(rect) = shape else { return Err(TooLarge) };
         let xs = [(&rect.x0).max(&region.x0), (&rect.x1).min(&region.x1)];
         let ys = [(&rect.y0).max(&region.y0), (&rect.y1).min(&region.y1)];
         if xs[0] < xs[1] && ys[0] < ys[1] {

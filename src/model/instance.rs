@@ -133,6 +133,9 @@ impl Instance {
             }
         }
         check_region(&region)?;
+        if let Some((position, cause)) = region.unsuited(&sensors) {
+            return Err(InputError::at(place(position), cause));
+        }
         let step = if step.is_zero() { Number::ONE } else { step };
         let layout = Arc::new(Layout { region, sensors, positions, step });
         Ok(Self { layout, lifetime: None, ports: Vec::new(), allowed: None })

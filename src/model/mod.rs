@@ -8,6 +8,7 @@ pub(crate) mod limits;
 mod number;
 mod number_text;
 mod point;
+pub(crate) mod polygon;
 mod port_claim;
 pub(crate) mod proof;
 mod schedule;
@@ -19,7 +20,8 @@ pub use instance::{Instance, Kind, Sensor};
 pub use number::Number;
 pub use number_text::NumberError;
 pub use point::Point;
+pub use polygon::Polygon;
 pub use schedule::{Phase, Plan, Schedule, Start};
-pub use shape::{Disk, Interval, Rect, Region, Shape};
+pub use shape::{Disk, Ellipse, Interval, Rect, Region, Shape};
 
 pub(crate) use port_claim::PortClaim;

@@ -1,6 +1,6 @@
 //! What a sensor watches, and what has to be watched.
 
-use super::{Kind, Number, Point, Sensor};
+use super::{Kind, Number, Point, Polygon, Sensor};
 
 /// The half-open interval `[left, right)`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -35,6 +35,19 @@ pub struct Disk {
     pub radius: Number,
 }
 
+/// A closed ellipse whose axes are parallel to the coordinate axes.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Ellipse {
+    /// The centre's first coordinate.
+    pub x: Number,
+    /// The centre's second coordinate.
+    pub y: Number,
+    /// Half its width.
+    pub rx: Number,
+    /// Half its height.
+    pub ry: Number,
+}
+
 /// What one sensor watches.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -45,6 +58,10 @@ pub enum Shape {
     Rect(Rect),
     /// A disk in the plane.
     Disk(Disk),
+    /// An axis-parallel ellipse in the plane.
+    Ellipse(Ellipse),
+    /// A polygon in the plane.
+    Polygon(Polygon),
     /// Positions in [`Region::Universe`], counted from 0, in increasing order.
     Elements(Vec<u32>),
 }
@@ -57,6 +74,8 @@ pub enum Region {
     Interval(Interval),
     /// Every point of a rectangle.
     Rect(Rect),
+    /// Every point of a polygon.
+    Polygon(Polygon),
     /// Separate points `[x, y]` in the plane.
     Targets(Vec<[Number; 2]>),
     /// Named elements.
@@ -75,6 +94,16 @@ impl Rect {
     pub fn new<N: Into<Number>>(x0: N, y0: N, x1: N, y1: N) -> Self {
         Self { x0: x0.into(), y0: y0.into(), x1: x1.into(), y1: y1.into() }
     }
+
+    /// Anticlockwise from `(x0, y0)`.
+    pub(crate) fn corners(&self) -> [[&Number; 2]; 4] {
+        let Rect { x0, y0, x1, y1 } = self;
+        [[x0, y0], [x1, y0], [x1, y1], [x0, y1]]
+    }
+
+    pub(crate) fn middle(&self) -> [Number; 2] {
+        [&self.x0 + &self.x1, &self.y0 + &self.y1].map(|sum| sum / Number::from(2))
+    }
 }
 
 impl Disk {
@@ -84,15 +113,31 @@ impl Disk {
     }
 }
 
+impl Ellipse {
+    /// The ellipse around `(x, y)` that reaches `rx` to each side and `ry` up and down.
+    pub fn new<N: Into<Number>>(x: N, y: N, rx: N, ry: N) -> Self {
+        Self { x: x.into(), y: y.into(), rx: rx.into(), ry: ry.into() }
+    }
+}
+
 impl Shape {
     pub(crate) fn interval(&self) -> Option<&Interval> {
         if let Shape::Interval(interval) = self { Some(interval) } else { None }
     }
 
+    /// The width over the height of a disk or an ellipse that is not flat.
+    pub(crate) fn proportions(&self) -> Option<Number> {
+        match self {
+            Shape::Disk(disk) if disk.radius.is_positive() => Some(Number::ONE),
+            Shape::Ellipse(Ellipse { rx, ry, .. }) if rx.is_positive() && ry.is_positive() => Some(rx / ry),
+            _ => None,
+        }
+    }
+
     pub(crate) fn kind(&self) -> Kind {
         match self {
             Shape::Interval(_) => Kind::Strip,
-            Shape::Rect(_) | Shape::Disk(_) => Kind::Plane,
+            Shape::Rect(_) | Shape::Disk(_) | Shape::Ellipse(_) | Shape::Polygon(_) => Kind::Plane,
             Shape::Elements(_) => Kind::Sets,
         }
     }
@@ -109,6 +154,10 @@ impl Shape {
             Shape::Disk(Disk { radius, .. }) if radius.is_negative() => {
                 Some(format!("the radius {radius} is negative"))
             }
+            Shape::Ellipse(Ellipse { rx, ry, .. }) if rx.is_negative() || ry.is_negative() => {
+                Some(format!("the radius {} is negative", rx.min(ry)))
+            }
+            Shape::Polygon(polygon) => polygon.fault(),
             _ => None,
         }
     }
@@ -119,6 +168,8 @@ impl Shape {
             Shape::Interval(Interval { left, right }) => test(left) || test(right),
             Shape::Rect(Rect { x0, y0, x1, y1 }) => [x0, y0, x1, y1].into_iter().any(test),
             Shape::Disk(Disk { x, y, radius }) => [x, y, radius].into_iter().any(test),
+            Shape::Ellipse(Ellipse { x, y, rx, ry }) => [x, y, rx, ry].into_iter().any(test),
+            Shape::Polygon(polygon) => polygon.rings().iter().flatten().flatten().any(test),
             Shape::Elements(_) => false,
         }
     }
@@ -130,6 +181,10 @@ impl Region {
         match self {
             Region::Interval(strip) => Point::Line(strip.left.clone()),
             Region::Rect(rect) => Point::Plane(rect.x0.clone(), rect.y0.clone()),
+            Region::Polygon(polygon) => {
+                let [x, y] = polygon.outline()[0].clone();
+                Point::Plane(x, y)
+            }
             Region::Targets(targets) => Point::Plane(targets[0][0].clone(), targets[0][1].clone()),
             Region::Universe(names) => Point::Element(names[0].clone()),
         }
@@ -145,9 +200,32 @@ impl Region {
     pub(crate) fn kind(&self) -> Kind {
         match self {
             Region::Interval(_) => Kind::Strip,
-            Region::Rect(_) | Region::Targets(_) => Kind::Plane,
+            Region::Rect(_) | Region::Polygon(_) | Region::Targets(_) => Kind::Plane,
             Region::Universe(_) => Kind::Sets,
         }
+    }
+
+    /// Whether this is a piece of the plane, with infinitely many points.
+    pub(crate) fn is_area(&self) -> bool {
+        matches!(self, Region::Rect(_) | Region::Polygon(_))
+    }
+
+    /// A sensor that cannot be handled exactly over this region, and why. Ellipses of unequal
+    /// proportions meet at roots of quartics, and the geometry of areas solves only quadratics.
+    pub(super) fn unsuited(&self, sensors: &[Sensor]) -> Option<(usize, String)> {
+        if !self.is_area() {
+            return None;
+        }
+        let mut round =
+            sensors.iter().enumerate().filter_map(|(k, sensor)| Some((k, sensor.shape.proportions()?)));
+        let (first, proportions) = round.next()?;
+        let (other, _) = round.find(|(_, other)| *other != proportions)?;
+        let cause = format!(
+            "sensor {:?}: its proportions differ from those of sensor {:?}; over an area all disks and \
+             ellipses need the same ratio of width to height, so give `targets` as the region instead",
+            sensors[other].id, sensors[first].id
+        );
+        Some((other, cause))
     }
 
     /// Why this cannot be a region, if it cannot.
@@ -159,6 +237,7 @@ impl Region {
             Region::Rect(Rect { x0, y0, x1, y1 }) if x0 >= x1 || y0 >= y1 => Some(format!(
                 "the region [{x0}, {y0}, {x1}, {y1}] is empty or reversed; it is [x0, y0, x1, y1]"
             )),
+            Region::Polygon(polygon) => polygon.fault(),
             Region::Targets(targets) if targets.is_empty() => {
                 Some("the region is empty: it has no targets".into())
             }
@@ -174,6 +253,7 @@ impl Region {
         match self {
             Region::Interval(Interval { left, right }) => test(left) || test(right),
             Region::Rect(Rect { x0, y0, x1, y1 }) => [x0, y0, x1, y1].into_iter().any(test),
+            Region::Polygon(polygon) => polygon.rings().iter().flatten().flatten().any(test),
             Region::Targets(targets) => targets.iter().flatten().any(test),
             Region::Universe(_) => false,
         }

@@ -7,7 +7,11 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use super::{Name, line, object, parse, rows};
-use crate::model::{Disk, InputError, Instance, Interval, Kind, Number, Rect, Region, Sensor, Shape};
+use crate::model::{
+    Disk, Ellipse, InputError, Instance, Interval, Kind, Number, Polygon, Rect, Region, Sensor, Shape,
+};
+
+type Ring = Vec<[Number; 2]>;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an instance")]
@@ -26,9 +30,14 @@ struct InstanceFields<'a> {
 }
 
 #[derive(Deserialize)]
-#[serde(deny_unknown_fields, expecting = "{\"rect\": [x0, y0, x1, y1]} or {\"targets\": [[x, y], …]}")]
+#[serde(
+    deny_unknown_fields,
+    expecting = "{\"rect\": [x0, y0, x1, y1]}, {\"polygon\": [[x, y], …]} or {\"targets\": [[x, y], …]}"
+)]
 struct PlaneRegionFields {
     rect: Option<[Number; 4]>,
+    polygon: Option<Ring>,
+    holes: Option<Vec<Ring>>,
     targets: Option<Vec<[Number; 2]>>,
 }
 
@@ -39,10 +48,20 @@ struct SensorFields {
     interval: Option<[Number; 2]>,
     rect: Option<[Number; 4]>,
     disk: Option<[Number; 3]>,
+    ellipse: Option<[Number; 4]>,
+    polygon: Option<Ring>,
+    holes: Option<Vec<Ring>>,
     covers: Option<Vec<Name>>,
     /// Not an `Option`: `null` is a missing measurement, and must not be read as the default.
     #[serde(default = "unit_duration")]
     duration: Number,
+}
+
+fn read_polygon(outline: Option<Ring>, holes: Option<Vec<Ring>>) -> Result<Option<Polygon>, &'static str> {
+    if outline.is_none() && holes.is_some() {
+        return Err("only a `polygon` can have `holes`");
+    }
+    Ok(outline.map(|outline| holes.into_iter().flatten().fold(Polygon::new(outline), Polygon::with_hole)))
 }
 
 fn unit_duration() -> Number {
@@ -70,12 +89,16 @@ impl TryFrom<SensorFields> for SensorEntry {
             fields.interval.map(|[left, right]| Shape::Interval(Interval { left, right })),
             fields.rect.map(|[x0, y0, x1, y1]| Shape::Rect(Rect { x0, y0, x1, y1 })),
             fields.disk.map(|[x, y, radius]| Shape::Disk(Disk { x, y, radius })),
+            fields.ellipse.map(|[x, y, rx, ry]| Shape::Ellipse(Ellipse { x, y, rx, ry })),
+            read_polygon(fields.polygon, fields.holes)?.map(Shape::Polygon),
         ];
         let mut given =
             shapes.into_iter().flatten().map(Watches::Shape).chain(fields.covers.map(Watches::Names));
         match (given.next(), given.next()) {
             (Some(watches), None) => Ok(Self { id: fields.id, watches, duration: fields.duration }),
-            _ => Err("a sensor needs exactly one of `interval`, `rect`, `disk` and `covers`"),
+            _ => Err(
+                "a sensor needs exactly one of `interval`, `rect`, `disk`, `ellipse`, `polygon` and `covers`",
+            ),
         }
     }
 }
@@ -188,13 +211,15 @@ fn read_region(
             Ok(Region::Interval(Interval { left, right }))
         }
         (Kind::Plane, None) => Err("kind \"plane\" needs a `region`".into()),
-        (Kind::Plane, Some(raw)) => match serde_json::from_str(raw.get()).map_err(cause)? {
-            PlaneRegionFields { rect: Some([x0, y0, x1, y1]), targets: None } => {
-                Ok(Region::Rect(Rect { x0, y0, x1, y1 }))
+        (Kind::Plane, Some(raw)) => {
+            let fields: PlaneRegionFields = serde_json::from_str(raw.get()).map_err(cause)?;
+            match (fields.rect, read_polygon(fields.polygon, fields.holes)?, fields.targets) {
+                (Some([x0, y0, x1, y1]), None, None) => Ok(Region::Rect(Rect { x0, y0, x1, y1 })),
+                (None, Some(polygon), None) => Ok(Region::Polygon(polygon)),
+                (None, None, Some(targets)) => Ok(Region::Targets(targets)),
+                _ => Err("a region needs exactly one of `rect`, `polygon` and `targets`".into()),
             }
-            PlaneRegionFields { rect: None, targets: Some(targets) } => Ok(Region::Targets(targets)),
-            _ => Err("a region needs exactly one of `rect` and `targets`".into()),
-        },
+        }
     }
 }
 
@@ -204,6 +229,7 @@ fn write_region(region: &Region) -> (&'static str, String) {
         Region::Rect(Rect { x0, y0, x1, y1 }) => {
             ("region", format!("{{\"rect\":{}}}", line(&[x0, y0, x1, y1])))
         }
+        Region::Polygon(polygon) => ("region", line(&PolygonRow::new(polygon))),
         Region::Targets(targets) => ("region", format!("{{\"targets\":{}}}", line(targets))),
         Region::Universe(names) => ("universe", line(names)),
     }
@@ -223,7 +249,23 @@ enum ShapeRow<'a> {
     Interval([&'a Number; 2]),
     Rect([&'a Number; 4]),
     Disk([&'a Number; 3]),
+    Ellipse([&'a Number; 4]),
     Covers(Vec<&'a str>),
+    #[serde(untagged)]
+    Polygon(PolygonRow<'a>),
+}
+
+#[derive(Serialize)]
+struct PolygonRow<'a> {
+    polygon: &'a [[Number; 2]],
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    holes: &'a [Ring],
+}
+
+impl<'a> PolygonRow<'a> {
+    fn new(polygon: &'a Polygon) -> Self {
+        Self { polygon: polygon.outline(), holes: polygon.holes() }
+    }
 }
 
 impl<'a> SensorRow<'a> {
@@ -233,6 +275,8 @@ impl<'a> SensorRow<'a> {
             Shape::Interval(Interval { left, right }) => ShapeRow::Interval([left, right]),
             Shape::Rect(Rect { x0, y0, x1, y1 }) => ShapeRow::Rect([x0, y0, x1, y1]),
             Shape::Disk(Disk { x, y, radius }) => ShapeRow::Disk([x, y, radius]),
+            Shape::Ellipse(Ellipse { x, y, rx, ry }) => ShapeRow::Ellipse([x, y, rx, ry]),
+            Shape::Polygon(polygon) => ShapeRow::Polygon(PolygonRow::new(polygon)),
             Shape::Elements(elements) => {
                 ShapeRow::Covers(elements.iter().map(|&k| &*names[k as usize]).collect())
             }
