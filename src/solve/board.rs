@@ -1,6 +1,6 @@
 //! The bounds that all searches share.
 
-use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicI64, AtomicU32, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::SolveOptions;
@@ -20,6 +20,7 @@ pub struct Board {
     goal: Option<Time>,
     lower: AtomicI64,
     upper: AtomicI64,
+    trouble: AtomicU32,
     best: Mutex<Best>,
     progress: Option<Progress>,
 }
@@ -45,6 +46,10 @@ impl Board {
             goal: options.goal.as_ref().and_then(|goal| Some(in_ticks(goal).to_integer()? as Time)),
             lower: 0.into(),
             upper: problem.load.into(),
+            trouble: (0..problem.cells.len() as u32)
+                .min_by_key(|&cell| problem.cell_load(cell))
+                .unwrap_or(0)
+                .into(),
             best: best.into(),
             progress: options.progress.clone(),
             problem,
@@ -67,6 +72,15 @@ impl Board {
     pub fn open(&self) -> std::ops::RangeInclusive<Time> {
         let (low, high) = (self.lower() + 1, self.upper());
         self.goal.map_or(low..=high, |goal| low.max(goal)..=high.min(goal))
+    }
+
+    /// A cell that the searches for schedules keep failing at, and so a good seed for a core.
+    pub fn trouble(&self) -> u32 {
+        self.trouble.load(Relaxed)
+    }
+
+    pub fn report_trouble(&self, cell: u32) {
+        self.trouble.store(cell, Relaxed);
     }
 
     pub fn best(&self) -> MutexGuard<'_, Best> {

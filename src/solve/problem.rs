@@ -32,6 +32,8 @@ pub struct Problem {
     pub cells_of: Lists,
     /// Each cell's number in the survey.
     origins: Vec<u32>,
+    cell_loads: Vec<Time>,
+    mean_duration: f32,
 }
 
 impl Problem {
@@ -69,7 +71,21 @@ impl Problem {
             cells = origins.iter().map(|&cell| cells[cell as usize].iter().copied()).collect();
             cells_of = cells.transposed(durations.len());
         }
-        Ok(Self { survey: survey.clone(), load: ticks(load), tick, durations, cells, cells_of, origins })
+        let cell_loads: Vec<Time> =
+            cells.iter().map(|cell| cell.iter().map(|&sensor| durations[sensor as usize]).sum()).collect();
+        let mean_duration =
+            (cell_loads.iter().map(|&load| load as f64).sum::<f64>() / cells.total() as f64).max(1.0) as f32;
+        Ok(Self {
+            survey: survey.clone(),
+            load: ticks(load),
+            tick,
+            durations,
+            cells,
+            cells_of,
+            origins,
+            cell_loads,
+            mean_duration,
+        })
     }
 
     /// Whether ticks are steps. If not, schedules found here are sound but refutations are not.
@@ -87,19 +103,57 @@ impl Problem {
         Question::new(&self.survey.instance, &lists, &[], horizon)
     }
 
-    /// For how long the cell is covered from time 0. `spans` is scratch space.
-    pub fn reach(&self, cell: usize, starts: &[Time], spans: &mut Vec<(Time, Time)>) -> Time {
-        spans.clear();
-        let used =
-            self.cells[cell].iter().map(|&sensor| sensor as usize).filter(|&sensor| starts[sensor] != UNUSED);
-        spans.extend(used.map(|sensor| (starts[sensor], starts[sensor] + self.durations[sensor])));
-        spans.sort_unstable();
-        spans.iter().fold(0, |reach, &(start, end)| if start <= reach { reach.max(end) } else { reach })
+    /// The sum of the cell's durations.
+    pub fn cell_load(&self, cell: u32) -> Time {
+        self.cell_loads[cell as usize]
+    }
+
+    /// The scale of time in this problem, at least 1.
+    pub fn mean_duration(&self) -> f32 {
+        self.mean_duration
+    }
+
+    /// The sensors that are used, in order of start.
+    pub fn in_order(&self, starts: &[Time]) -> Vec<u32> {
+        let mut used: Vec<(Time, u32)> =
+            starts.iter().copied().zip(0..).filter(|&(start, _)| start != UNUSED).collect();
+        used.sort_unstable();
+        used.into_iter().map(|(_, sensor)| sensor).collect()
+    }
+
+    /// For how long each cell is covered from time 0.
+    pub fn reaches(&self, starts: &[Time]) -> Vec<Time> {
+        let mut reaches = vec![0; self.cells.len()];
+        for sensor in self.in_order(starts).into_iter().map(|sensor| sensor as usize) {
+            self.extend(&mut reaches, sensor, starts[sensor]);
+        }
+        reaches
+    }
+
+    fn extend(&self, reaches: &mut [Time], sensor: usize, start: Time) {
+        let end = start.saturating_add(self.durations[sensor]);
+        for &cell in &self.cells_of[sensor] {
+            let reach = &mut reaches[cell as usize];
+            *reach = if start <= *reach { end.max(*reach) } else { *reach };
+        }
     }
 
     pub fn lifetime(&self, starts: &[Time]) -> Time {
-        let mut spans = Vec::new();
-        (0..self.cells.len()).map(|cell| self.reach(cell, starts, &mut spans)).min().unwrap_or(0)
+        self.reaches(starts).into_iter().min().unwrap_or(0)
+    }
+
+    /// Keeps the sensors' order, adds the unused ones, and starts each when it is first needed.
+    /// The result lasts at least as long.
+    pub fn settled(&self, starts: &[Time]) -> Vec<Time> {
+        let unused = (0..starts.len() as u32).filter(|&sensor| starts[sensor as usize] == UNUSED);
+        let (mut settled, mut reaches) = (vec![UNUSED; starts.len()], vec![0; self.cells.len()]);
+        for sensor in self.in_order(starts).into_iter().chain(unused).map(|sensor| sensor as usize) {
+            if let Some(start) = self.cells_of[sensor].iter().map(|&cell| reaches[cell as usize]).min() {
+                settled[sensor] = start;
+                self.extend(&mut reaches, sensor, start);
+            }
+        }
+        settled
     }
 }
 

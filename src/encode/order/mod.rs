@@ -34,6 +34,10 @@ struct SensorVariables {
 }
 
 impl StartVariables {
+    pub fn sensor_count(&self) -> u32 {
+        self.sensors.len() as u32
+    }
+
     pub fn duration(&self, sensor: u32) -> i32 {
         self.sensors[sensor as usize].duration
     }
@@ -101,7 +105,7 @@ impl OrderEncoding {
 
     fn define_variables(&mut self) -> Result<(), FormulaTooLarge> {
         let Self { formula, starts } = self;
-        for sensor in 0..starts.sensors.len() as u32 {
+        for sensor in 0..starts.sensor_count() {
             let (duration, latest) = (starts.duration(sensor), starts.latest_start(sensor));
             for time in 1..latest {
                 formula.add([!starts.started(sensor, time - 1), starts.started(sensor, time)])?;

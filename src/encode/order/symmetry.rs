@@ -10,7 +10,7 @@ use crate::encode::{FormulaTooLarge, Question};
 impl StartVariables {
     /// The sensors that have more than one possible start.
     fn movable(&self) -> impl Iterator<Item = u32> {
-        (0..self.sensors.len() as u32).filter(|&sensor| self.latest_start(sensor) > 0)
+        (0..self.sensor_count()).filter(|&sensor| self.latest_start(sensor) > 0)
     }
 }
 

@@ -1,8 +1,13 @@
 //! Searches that take turns on a thread and share a [`Board`].
 
+pub(super) mod clauses;
+pub(super) mod exact;
+pub(super) mod greedy;
+pub(super) mod local;
 pub(super) mod tree;
 
 use super::board::Board;
+use super::problem::Time;
 use crate::check::Rejection;
 
 /// Work, counted by each search in its own steps and scaled to about a microsecond apiece.
@@ -13,6 +18,8 @@ pub type Effort = u64;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Turn {
     Again,
+    /// Nothing to do unless a bound moves.
+    Idle,
     Exhausted,
 }
 
@@ -34,4 +41,24 @@ pub trait Search {
 
     /// Works for about `effort`, or until `board.stop`, and offers what it finds to the board.
     fn advance(&mut self, board: &Board, effort: Effort) -> Result<Turn, Fault>;
+}
+
+/// Which of the open lifetimes a search tries.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Aim {
+    /// Just above the best schedule: the easiest to reach, and a refutation settles everything.
+    Bottom,
+    /// The upper bound: the easiest to refute, and a schedule settles everything.
+    Top,
+}
+
+impl Aim {
+    pub fn target(self, board: &Board) -> Time {
+        let open = board.open();
+        if self == Aim::Bottom { *open.start() } else { *open.end() }
+    }
+}
+
+pub fn knob(name: &str, default: f64) -> f64 {
+    std::env::var(name).map_or(default, |value| value.parse().unwrap())
 }

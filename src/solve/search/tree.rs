@@ -3,116 +3,324 @@
 //! Its cost does not grow with the size of the durations. A search that fails has written its own
 //! `tree` proof along the way; `check::tree` gives the rules that both follow.
 
-use super::{Effort, Fault, Search, Turn};
+use std::io::Write;
+
+use fastrand::Rng;
+use num_traits::{NumAssign, PrimInt, Signed};
+
+use super::exact::{Method, Reply};
+use super::{Effort, Fault};
 use crate::encode::Question;
-use crate::model::proof::{Proof, TreeProof};
-use crate::solve::board::Board;
-use crate::solve::problem::{Time, UNUSED};
+use crate::model::Point;
+use crate::model::proof::{Proof, Steps, TreeProof};
+use crate::solve::problem::Time;
+use crate::stop::Stop;
 
-#[derive(Default)]
-pub struct TreeSearch {
-    walk: Option<Walk>,
+/// A longer proof would take more than a few seconds to check.
+const MOST_TOKENS: usize = 50_000_000;
+/// Steps of the inner loops in a unit of effort.
+const STEPS_PER_EFFORT: i64 = 400;
+
+/// Whether a search starts again now and then, with what it has learnt about the hard cells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Restarts {
+    /// Ever more rarely, so that most work goes into one complete tree.
+    Doubling,
+    /// Often, so that a bad early choice does not hide a schedule.
+    Luby,
 }
 
-impl Search for TreeSearch {
-    fn name(&self) -> &'static str {
-        "tree search"
-    }
+pub struct Tree {
+    restarts: Restarts,
+    rng: Rng,
+    walk: Option<Walk<Time>>,
+}
 
-    fn advance(&mut self, board: &Board, effort: Effort) -> Result<Turn, Fault> {
-        let problem = &board.problem;
-        let all: Vec<u32> = (0..problem.cells.len() as u32).collect();
-        let mut budget = effort as i64 * 300;
-        while budget > 0 && !board.stop.is_requested() {
-            let target = *board.open().start();
-            if self.walk.as_ref().is_none_or(|walk| walk.horizon != target) {
-                self.walk = problem.question(&all, &target.into()).map(Walk::new);
-            }
-            let Some(walk) = &mut self.walk else { return Ok(Turn::Exhausted) };
-            match (0..100).find_map(|_| walk.step(&mut budget)) {
-                None => {}
-                Some(true) => {
-                    let mut starts = vec![UNUSED; problem.durations.len()];
-                    walk.question
-                        .positions
-                        .iter()
-                        .zip(&walk.starts)
-                        .for_each(|(&s, &start)| starts[s as usize] = start);
-                    board.offer_schedule(&starts, target)?;
-                }
-                Some(false) => {
-                    let steps = std::mem::take(&mut walk.proof).into_bytes().into();
-                    board.offer_bound(
-                        target - 1,
-                        Proof::Tree(TreeProof { points: problem.witnesses(&all), steps }),
-                    )?;
-                }
-            }
-        }
-        Ok(Turn::Again)
+impl Tree {
+    pub fn new(restarts: Restarts, seed: u64) -> Self {
+        Self { restarts, rng: Rng::with_seed(seed), walk: None }
     }
 }
 
-struct Walk {
+impl Method for Tree {
+    const NAME: &'static str = "tree search";
+
+    fn setup_effort(&self, question: &Question) -> Option<Effort> {
+        Some(question.cells.total() as Effort / 20)
+    }
+
+    fn begin(&mut self, question: &Question) {
+        self.walk = Some(Walk::new(question.clone(), self.restarts, self.rng.fork()));
+    }
+
+    fn resume(&mut self, effort: &mut i64, _: &Stop) -> Result<Reply, Fault> {
+        let Some(walk) = &mut self.walk else { return Ok(Reply::GaveUp) };
+        let slice = (*effort).min(2000);
+        let mut steps = slice * STEPS_PER_EFFORT;
+        let end = walk.run(&mut steps);
+        *effort -= slice - steps.div_euclid(STEPS_PER_EFFORT);
+        Ok(match end {
+            None => Reply::Paused,
+            Some(End::Covered) => Reply::Yes(walk.starts.clone()),
+            Some(End::Exhausted) => walk.proof().map_or(Reply::GaveUp, Reply::No),
+        })
+    }
+
+    fn proof(&self, points: Vec<Point>, steps: Steps) -> Proof {
+        Proof::Tree(TreeProof { points, steps })
+    }
+}
+
+pub enum End {
+    Covered,
+    Exhausted,
+}
+
+enum Undo<T> {
+    Cell { cell: u32, reach: T, slack: T },
+    Waiting { twins: u32, was: T },
+    Start { sensor: u32 },
+}
+
+/// A depth-first walk of the tree, on times of type `T`.
+pub struct Walk<T> {
     question: Question,
-    horizon: Time,
-    twins: Vec<u32>,
-    reach: Vec<Time>,
-    starts: Vec<Time>,
-    waiting: Vec<Time>,
-    stack: Vec<(usize, Vec<Time>, Vec<Time>)>,
-    proof: String,
+    horizon: T,
+    durations: Vec<T>,
+    first_twins: Vec<u32>,
+    /// Negative while unused.
+    pub starts: Vec<T>,
+    reach: Vec<T>,
+    /// Reach plus unused battery, less the horizon.
+    slack: Vec<T>,
+    /// By first twin: the floor at which these twins were told to start later.
+    waiting: Vec<T>,
+    trail: Vec<Undo<T>>,
+    /// How often each cell has been the one that failed.
+    failures: Vec<f32>,
+    /// For each sensor: the node at which it was last weighed, and the cell that it would overdraw.
+    weighed: Vec<(u64, Option<u32>)>,
+    nodes: u64,
+    tokens: Vec<i32>,
+    restarts: Restarts,
+    rounds: u64,
+    leaves_left: u64,
+    rng: Rng,
 }
 
-impl Walk {
-    fn new(question: Question) -> Self {
-        let sensors = question.durations.len();
+impl<T: PrimInt + Signed + NumAssign> Walk<T> {
+    pub fn new(question: Question, restarts: Restarts, rng: Rng) -> Self {
+        let narrow = |time: i128| T::from(time).unwrap_or(T::max_value());
+        let (sensors, cells) = (question.durations.len(), question.cells.len());
         Self {
-            horizon: question.horizon as Time,
-            twins: question.first_twins(),
-            reach: vec![0; question.cells.len()],
-            starts: vec![UNUSED; sensors],
-            waiting: vec![UNUSED; sensors],
-            stack: Vec::new(),
-            proof: String::new(),
+            horizon: narrow(question.horizon),
+            durations: question.durations.iter().map(|&duration| narrow(duration)).collect(),
+            first_twins: question.first_twins(),
+            starts: vec![-T::one(); sensors],
+            reach: vec![T::zero(); cells],
+            slack: (0..cells).map(|cell| narrow(question.slack(cell))).collect(),
+            waiting: vec![-T::one(); sensors],
+            trail: Vec::new(),
+            failures: vec![1.0; cells],
+            weighed: vec![(0, None); sensors],
+            nodes: 0,
+            tokens: Vec::new(),
+            restarts,
+            rounds: 0,
+            leaves_left: 0,
+            rng,
             question,
         }
     }
 
-    /// Visits one node, and returns the answer once there is one.
-    fn step(&mut self, budget: &mut i64) -> Option<bool> {
-        *budget -= self.question.cells.total() as i64;
-        let floor = self.reach.iter().copied().min()?;
-        if floor >= self.horizon {
-            return Some(true);
-        }
-        let unused = |cell: usize| {
-            self.question.cells[cell].iter().map(|&s| s as usize).filter(|&s| self.starts[s] == UNUSED)
-        };
-        let slack = |cell: usize| {
-            self.reach[cell] + unused(cell).map(|s| self.question.durations[s] as Time).sum::<Time>()
-                - self.horizon
-        };
-        let cell =
-            (0..self.reach.len()).min_by_key(|&cell| (slack(cell) >= 0, self.reach[cell], slack(cell)))?;
-        match unused(cell).find(|&s| slack(cell) >= 0 && self.waiting[self.twins[s] as usize] != floor) {
-            Some(sensor) => {
-                self.proof += &format!("{} ", self.question.positions[sensor] + 1);
-                self.stack.push((sensor, self.reach.clone(), self.waiting.clone()));
-                self.starts[sensor] = floor;
-                for &cell in &self.question.cells_of[sensor] {
-                    let reach = &mut self.reach[cell as usize];
-                    *reach = (floor + self.question.durations[sensor] as Time).max(*reach);
+    /// Walks on until the end, or until `steps` is spent.
+    pub fn run(&mut self, steps: &mut i64) -> Option<End> {
+        while *steps > 0 {
+            if self.leaves_left == 0 {
+                self.restart();
+                if let Some(cell) = self.slack.iter().position(Signed::is_negative) {
+                    self.tokens.push(-1 - cell as i32);
+                    return Some(End::Exhausted);
                 }
             }
-            None => {
-                self.proof += &format!("-{} ", cell + 1);
-                let Some((sensor, reach, waiting)) = self.stack.pop() else { return Some(false) };
-                (self.reach, self.waiting) = (reach, waiting);
-                self.waiting[self.twins[sensor] as usize] =
-                    std::mem::replace(&mut self.starts[sensor], UNUSED);
+            self.nodes += 1;
+            *steps -= 20 + self.reach.len() as i64;
+            let floor = self.reach.iter().copied().min().unwrap_or(self.horizon);
+            if floor >= self.horizon {
+                return Some(End::Covered);
             }
+            let cell = self.hardest_cell(floor, steps);
+            if let Some(sensor) = self.best_sensor(cell, floor, steps) {
+                self.start(sensor, floor);
+                continue;
+            }
+            self.close(cell, floor);
+            let Some(sensor) = self.undo_last_start() else { return Some(End::Exhausted) };
+            let floor = std::mem::replace(&mut self.starts[sensor], -T::one());
+            self.make_wait(sensor, floor);
         }
         None
     }
+
+    /// The proof that an exhausted walk has written, unless it grew too long.
+    pub fn proof(&self) -> Option<Steps> {
+        (self.tokens.len() < MOST_TOKENS).then(|| {
+            let mut text = Vec::new();
+            for (k, token) in self.tokens.iter().enumerate() {
+                _ = write!(text, "{}{token}", if k == 0 { "" } else { " " });
+            }
+            text.into()
+        })
+    }
+
+    fn restart(&mut self) {
+        while let Some(sensor) = self.undo_last_start() {
+            self.starts[sensor] = -T::one();
+        }
+        self.tokens.clear();
+        self.rounds += 1;
+        self.leaves_left = match self.restarts {
+            Restarts::Doubling => 1000 << (3 * (self.rounds - 1)).min(50),
+            Restarts::Luby => super::knob("X_LUBY", 200.0) as u64 * luby(self.rounds),
+        };
+    }
+
+    fn is_available(&self, sensor: usize, floor: T) -> bool {
+        self.starts[sensor].is_negative() && self.waiting[self.first_twins[sensor] as usize] != floor
+    }
+
+    /// The battery that the cell loses if a sensor runs from `floor` to `end`, counted up to the
+    /// horizon only once the cell is known to reach it.
+    fn overlap(&self, cell: u32, floor: T, end: T) -> T {
+        self.reach[cell as usize].min(end) - floor
+    }
+
+    /// A cell whose slack cannot pay for starting the sensor now.
+    fn overdrawn(&mut self, sensor: usize, floor: T, steps: &mut i64) -> Option<u32> {
+        if self.weighed[sensor].0 != self.nodes {
+            let (cells, end) = (&self.question.cells_of[sensor], floor + self.durations[sensor]);
+            let place =
+                cells.iter().position(|&cell| self.overlap(cell, floor, end) > self.slack[cell as usize]);
+            *steps -= place.unwrap_or(cells.len()) as i64;
+            self.weighed[sensor] = (self.nodes, place.map(|place| cells[place]));
+        }
+        self.weighed[sensor].1
+    }
+
+    /// The cell at the floor with the fewest choices for its record of failures.
+    fn hardest_cell(&mut self, floor: T, steps: &mut i64) -> usize {
+        let mut best = (f32::INFINITY, 0);
+        for cell in 0..self.reach.len() {
+            if self.reach[cell] != floor {
+                continue;
+            }
+            let (mut choices, enough) = (0.0, best.0 * self.failures[cell] + 0.9);
+            for k in 0..self.question.cells[cell].len() {
+                let sensor = self.question.cells[cell][k] as usize;
+                *steps -= 2;
+                if self.is_available(sensor, floor) && self.overdrawn(sensor, floor, steps).is_none() {
+                    choices += 1.0;
+                    if choices >= enough && choices > 1.0 {
+                        break;
+                    }
+                }
+            }
+            if choices == 0.0 {
+                return cell;
+            }
+            let hardness = if choices == 1.0 { 0.0 } else { (choices - 0.9) / self.failures[cell] };
+            if hardness < best.0 {
+                best = (hardness, cell);
+            }
+        }
+        best.1
+    }
+
+    /// Of the sensors that can start in the cell, the one that wastes least of what is scarce.
+    fn best_sensor(&mut self, cell: usize, floor: T, steps: &mut i64) -> Option<usize> {
+        let float = |time: T| time.to_f32().unwrap_or(f32::MAX);
+        let mut best = (f32::INFINITY, None);
+        for k in 0..self.question.cells[cell].len() {
+            let sensor = self.question.cells[cell][k] as usize;
+            if !self.is_available(sensor, floor) || self.overdrawn(sensor, floor, steps).is_some() {
+                continue;
+            }
+            let (cells, end) = (&self.question.cells_of[sensor], floor + self.durations[sensor]);
+            *steps -= 3 * cells.len() as i64;
+            let waste = |&cell: &u32| {
+                float(self.overlap(cell, floor, end)) / (float(self.slack[cell as usize]) + 1.0)
+            };
+            let waste: f32 = cells.iter().map(waste).sum();
+            let width = cells.len() as f32;
+            let cost =
+                (waste + 0.01) / width * (1.0 + self.rng.f32() * if self.rounds > 1 { 1.0 } else { 0.01 });
+            if cost < best.0 || best.1.is_none() {
+                best = (cost, Some(sensor));
+            }
+        }
+        best.1
+    }
+
+    fn write(&mut self, token: i32) {
+        if self.tokens.len() < MOST_TOKENS {
+            self.tokens.push(token);
+        }
+    }
+
+    fn start(&mut self, sensor: usize, floor: T) {
+        self.write(self.question.positions[sensor] as i32 + 1);
+        self.trail.push(Undo::Start { sensor: sensor as u32 });
+        self.starts[sensor] = floor;
+        let end = floor + self.durations[sensor];
+        for &cell in &self.question.cells_of[sensor] {
+            let (reach, slack) = (self.reach[cell as usize], self.slack[cell as usize]);
+            self.trail.push(Undo::Cell { cell, reach, slack });
+            self.slack[cell as usize] = slack - (reach.min(end) - floor);
+            self.reach[cell as usize] = reach.max(end);
+        }
+    }
+
+    fn make_wait(&mut self, sensor: usize, floor: T) {
+        let twins = self.first_twins[sensor];
+        self.trail
+            .push(Undo::Waiting { twins, was: std::mem::replace(&mut self.waiting[twins as usize], floor) });
+    }
+
+    /// Writes why nothing can start in the cell: each sensor left would overdraw some other cell.
+    fn close(&mut self, cell: usize, floor: T) {
+        for k in 0..self.question.cells[cell].len() {
+            let sensor = self.question.cells[cell][k] as usize;
+            if self.is_available(sensor, floor)
+                && let Some(overdrawn) = self.weighed[sensor].1
+            {
+                self.write(self.question.positions[sensor] as i32 + 1);
+                self.write(-1 - overdrawn as i32);
+                self.make_wait(sensor, floor);
+            }
+        }
+        self.write(-1 - cell as i32);
+        self.failures[cell] += 1.0;
+        self.leaves_left -= 1;
+    }
+
+    /// Undoes everything since the last start, and names its sensor, whose start is still set.
+    fn undo_last_start(&mut self) -> Option<usize> {
+        loop {
+            match self.trail.pop()? {
+                Undo::Cell { cell, reach, slack } => {
+                    (self.reach[cell as usize], self.slack[cell as usize]) = (reach, slack)
+                }
+                Undo::Waiting { twins, was } => self.waiting[twins as usize] = was,
+                Undo::Start { sensor } => return Some(sensor as usize),
+            }
+        }
+    }
+}
+
+/// 1, 1, 2, 1, 1, 2, 4, …, for `round` counted from 1.
+fn luby(mut round: u64) -> u64 {
+    while !(round + 1).is_power_of_two() {
+        round -= (1 << round.ilog2()) - 1;
+    }
+    round.div_ceil(2)
 }

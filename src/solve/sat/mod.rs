@@ -1,0 +1,108 @@
+//! SAT solvers that run in this process and answer with a model or an LRAT refutation.
+
+#[cfg(feature = "cadical")]
+mod cadical;
+mod proof_log;
+mod varisat;
+
+use super::search::Fault;
+use crate::encode::{Formula, StartVariables, Term};
+use crate::model::proof::Steps;
+use crate::stop::Stop;
+
+pub enum Answer {
+    /// By variable number; index 0 is unused.
+    Model(Vec<bool>),
+    /// LRAT, trimmed to the steps that are used.
+    Refuted(Steps),
+    Stopped,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Backend {
+    #[cfg(feature = "cadical")]
+    Cadical,
+    Varisat,
+}
+
+impl Backend {
+    #[cfg(feature = "cadical")]
+    pub const FASTEST: Backend = Backend::Cadical;
+    #[cfg(not(feature = "cadical"))]
+    pub const FASTEST: Backend = Backend::Varisat;
+}
+
+/// What a solver is expected to find. It changes the speed, never the answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Expect {
+    Either,
+    Model,
+    Refutation,
+}
+
+trait Solver {
+    fn add(&mut self, clause: &[i32]);
+
+    /// Answers [`Answer::Stopped`] at the stop or after about `effort`. It can then be called again.
+    fn solve(&mut self, stop: &Stop, effort: u64) -> Result<Answer, Fault>;
+}
+
+/// A solver that takes more clauses between answers. A refutation numbers them after the formula's.
+pub struct Incremental {
+    solver: Box<dyn Solver>,
+    clauses: usize,
+    /// The number of a clause without literals. Solvers derive nothing from one, so no proof comes out.
+    empty_clause: Option<usize>,
+}
+
+impl Incremental {
+    pub fn new(formula: &Formula) -> Self {
+        Self::tuned(formula, Backend::FASTEST, Expect::Either, 0)
+    }
+
+    #[cfg_attr(not(feature = "cadical"), expect(unused_variables, reason = "varisat has no settings"))]
+    pub fn tuned(formula: &Formula, backend: Backend, expect: Expect, seed: u64) -> Self {
+        let solver: Box<dyn Solver> = match backend {
+            #[cfg(feature = "cadical")]
+            Backend::Cadical => Box::new(cadical::Cadical::new(formula.variables(), expect, seed)),
+            Backend::Varisat => Box::new(varisat::Varisat::new(formula.variables())),
+        };
+        let mut incremental = Self { solver, clauses: 0, empty_clause: None };
+        formula.clauses().for_each(|clause| incremental.add(clause));
+        incremental
+    }
+
+    pub fn add(&mut self, clause: &[i32]) {
+        self.clauses += 1;
+        self.empty_clause = self.empty_clause.or(clause.is_empty().then_some(self.clauses));
+        self.solver.add(clause);
+    }
+
+    pub fn solve(&mut self, stop: &Stop) -> Result<Answer, Fault> {
+        self.advance(stop, u64::MAX)
+    }
+
+    /// As [`Incremental::solve`], but pauses after about `effort`.
+    pub fn advance(&mut self, stop: &Stop, effort: u64) -> Result<Answer, Fault> {
+        match self.empty_clause {
+            Some(id) => Ok(Answer::Refuted(format!("{} 0 {id} 0\n", self.clauses + 1).into_bytes().into())),
+            None => self.solver.solve(stop, effort),
+        }
+    }
+}
+
+pub fn decide(formula: &Formula, stop: &Stop) -> Result<Answer, Fault> {
+    Incremental::new(formula).solve(stop)
+}
+
+impl StartVariables {
+    /// The start of each sensor of the question in a model.
+    pub fn decode(&self, model: &[bool]) -> Vec<i32> {
+        let holds = |term| match term {
+            Term::Known(value) => value,
+            Term::Literal(literal) => model[literal.unsigned_abs() as usize] == (literal > 0),
+        };
+        let start = |sensor| (0..).take_while(|&time| !holds(self.started(sensor, time))).count() as i32;
+        (0..self.sensor_count()).map(start).collect()
+    }
+}

@@ -1,0 +1,212 @@
+//! Runs a complete method on a core of cells that grows.
+//!
+//! A refutation for a few cells holds for the region, and is short. A schedule for them is tried
+//! on the whole region, and where it fails the core grows.
+
+use std::cmp::Reverse;
+
+use super::{Aim, Effort, Fault, Search, Turn};
+use crate::encode::Question;
+use crate::model::Point;
+use crate::model::proof::{Proof, Steps};
+use crate::solve::board::Board;
+use crate::solve::problem::{Problem, Time};
+use crate::stop::Stop;
+
+pub enum Reply {
+    /// A start for each sensor of the question, or `UNUSED`.
+    Yes(Vec<Time>),
+    No(Steps),
+    Paused,
+    /// The method can neither go on nor give a proof.
+    GaveUp,
+}
+
+/// A complete method for one question at a time.
+pub trait Method {
+    const NAME: &'static str;
+
+    /// The effort of setting the question up, or `None` if it is too large.
+    fn setup_effort(&self, question: &Question) -> Option<Effort>;
+
+    /// Forgets the previous question.
+    fn begin(&mut self, question: &Question);
+
+    /// Works on the question, and takes what it spends off `effort`.
+    fn resume(&mut self, effort: &mut i64, stop: &Stop) -> Result<Reply, Fault>;
+
+    fn proof(&self, points: Vec<Point>, steps: Steps) -> Proof;
+}
+
+/// Which cells a search begins with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scope {
+    Whole,
+    Core,
+}
+
+const FIRST_CORE: usize = 8;
+
+pub struct Exact<M> {
+    method: M,
+    aim: Aim,
+    scope: Scope,
+    core: Vec<u32>,
+    /// Effort that has been granted and not spent. A large set-up waits until it is paid for.
+    credit: i64,
+    task: Option<Task>,
+}
+
+struct Task {
+    question: Question,
+    /// The core, in the question's order.
+    cells: Vec<u32>,
+    state: State,
+}
+
+#[derive(PartialEq, Eq)]
+enum State {
+    Waiting(Effort),
+    Running,
+    Abandoned,
+}
+
+impl<M: Method> Exact<M> {
+    pub fn new(method: M, aim: Aim, scope: Scope) -> Self {
+        Self { method, aim, scope, core: Vec::new(), credit: 0, task: None }
+    }
+
+    fn pose(&mut self, board: &Board, target: Time) -> Option<Task> {
+        let problem = &board.problem;
+        if self.core.is_empty() {
+            self.core = match self.scope {
+                Scope::Whole => (0..problem.cells.len() as u32).collect(),
+                Scope::Core => grown(problem, &[board.trouble()], FIRST_CORE, |_| true),
+            };
+        }
+        // Symmetry is broken on the first cell, which does most good where slack is least.
+        let tightest = *self
+            .core
+            .iter()
+            .min_by_key(|&&cell| (problem.cell_load(cell), problem.cells[cell as usize].len()))?;
+        let cells: Vec<u32> = [tightest]
+            .into_iter()
+            .filter(|&cell| cell != self.core[0])
+            .chain(self.core.iter().copied())
+            .collect();
+        let question = problem.question(&cells, &target.into())?;
+        self.credit -= question.cells.total() as i64 / 20;
+        let state = self.method.setup_effort(&question).map_or(State::Abandoned, State::Waiting);
+        Some(Task { question, cells, state })
+    }
+
+    /// Offers the core's schedule, laid over the best one, and grows the core where that fails.
+    fn try_everywhere(
+        &mut self,
+        board: &Board,
+        question: &Question,
+        core_starts: &[Time],
+    ) -> Result<(), Fault> {
+        let (problem, target) = (&board.problem, question.horizon as Time);
+        let mut starts = board.best().starts.clone();
+        question
+            .positions
+            .iter()
+            .zip(core_starts)
+            .for_each(|(&sensor, &start)| starts[sensor as usize] = start);
+        let reaches = problem.reaches(&starts);
+        self.credit -= problem.cells.total() as i64 / 100;
+        if self.core.iter().any(|&cell| reaches[cell as usize] < target) {
+            return Err(Fault::FalseSchedule);
+        }
+        if board.offer_schedule(&problem.settled(&starts), 0)? < target {
+            let seeds = [&self.core[..], &[board.trouble()]].concat();
+            self.core = grown(problem, &seeds, 2 * self.core.len(), |cell| reaches[cell as usize] < target);
+        }
+        Ok(())
+    }
+}
+
+impl<M: Method> Search for Exact<M> {
+    fn name(&self) -> &'static str {
+        M::NAME
+    }
+
+    fn advance(&mut self, board: &Board, effort: Effort) -> Result<Turn, Fault> {
+        self.credit += effort as i64;
+        while self.credit > 0 && !board.stop.is_requested() {
+            let target = self.aim.target(board);
+            let current = self.task.take().filter(|task| task.question.horizon == target.into());
+            let Some(mut task) = current.or_else(|| self.pose(board, target)) else {
+                return Ok(Turn::Exhausted);
+            };
+            if let State::Waiting(setup) = task.state
+                && self.credit >= setup as i64
+            {
+                self.credit -= setup as i64;
+                self.method.begin(&task.question);
+                task.state = State::Running;
+            }
+            if task.state != State::Running {
+                let turn = if task.state == State::Abandoned { Turn::Idle } else { Turn::Again };
+                self.credit = if turn == Turn::Idle { 0 } else { self.credit };
+                self.task = Some(task);
+                return Ok(turn);
+            }
+            match self.method.resume(&mut self.credit, &board.stop)? {
+                Reply::Paused => self.task = Some(task),
+                Reply::GaveUp => self.task = Some(Task { state: State::Abandoned, ..task }),
+                Reply::Yes(starts) => self.try_everywhere(board, &task.question, &starts)?,
+                Reply::No(steps) => board.offer_bound(
+                    target - 1,
+                    self.method.proof(board.problem.witnesses(&task.cells), steps),
+                )?,
+            }
+        }
+        Ok(Turn::Again)
+    }
+}
+
+/// The seeds and their neighbours, ring by ring, until there are `size` cells, in increasing order.
+/// Within a ring, cells that `fails` come first, then those that share most sensors with the core.
+fn grown(problem: &Problem, seeds: &[u32], size: usize, fails: impl Fn(u32) -> bool) -> Vec<u32> {
+    let count = problem.cells.len();
+    if 4 * size >= 3 * count {
+        return (0..count as u32).collect();
+    }
+    let (mut in_core, mut shared) = (vec![false; count], vec![0_u32; count]);
+    let mut is_reached = vec![false; problem.durations.len()];
+    let (mut core, mut fringe, mut newest) = (Vec::new(), Vec::new(), seeds.to_vec());
+    loop {
+        for cell in newest {
+            if std::mem::replace(&mut in_core[cell as usize], true) {
+                continue;
+            }
+            core.push(cell);
+            for &sensor in &problem.cells[cell as usize] {
+                if !std::mem::replace(&mut is_reached[sensor as usize], true) {
+                    for &other in &problem.cells_of[sensor as usize] {
+                        fringe.extend((shared[other as usize] == 0).then_some(other));
+                        shared[other as usize] += 1;
+                    }
+                }
+            }
+        }
+        if core.len() >= size {
+            core.sort_unstable();
+            return core;
+        }
+        fringe.retain(|&cell| !in_core[cell as usize]);
+        if fringe.is_empty() {
+            // The core is a part on its own, so another part has to join it.
+            fringe.extend(
+                (0..count as u32)
+                    .filter(|&cell| !in_core[cell as usize])
+                    .min_by_key(|&cell| (!fails(cell), problem.cell_load(cell))),
+            );
+        }
+        let outside = |cell: u32| problem.cells[cell as usize].len() as u32 - shared[cell as usize];
+        fringe.sort_by_cached_key(|&cell| (Reverse(fails(cell)), outside(cell), problem.cell_load(cell)));
+        newest = fringe.iter().copied().take((size - core.len()).min(1 + core.len() / 4)).collect();
+    }
+}
