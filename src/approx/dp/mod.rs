@@ -1,0 +1,73 @@
+//! Theorem 2.1: the dynamic program for strips.
+//!
+//! For a lifetime T, a cell is *sparse* if it has fewer than 5T sensors. The table covers only the
+//! sparse cells. A minimal schedule for them has at most 2T sensors live at each, and so at most 4T
+//! at any other cell. That leaves T sensors there, one for each level.
+
+mod table;
+
+use foldhash::HashSet;
+
+use super::strip::Strip;
+use super::{Halt, Run, Starts, Time, uniform};
+use crate::stop::Stop;
+use table::Table;
+
+/// Keeps the table within a few seconds and a few hundred megabytes.
+pub(crate) const STATE_LIMIT: usize = 2_000_000;
+
+/// A schedule that lasts `lifetime` ticks, or `None` if there is none.
+///
+/// It gives up after `state_limit` states. A state counts once more for every 16 sensors in its cell.
+pub(crate) fn decide(
+    strip: &Strip,
+    lifetime: Time,
+    state_limit: usize,
+    stop: &Stop,
+) -> Result<Option<Starts>, Halt> {
+    let Some(mut starts) = cover_sparse(strip, lifetime, state_limit, stop)? else { return Ok(None) };
+    let used: HashSet<u32> = starts.iter().map(|&(id, _)| id).collect();
+    let is_sparse = sparse_cells(strip, lifetime);
+    let rest = strip.with_durations(|piece| Time::from(!used.contains(&piece.id)));
+    starts.extend(uniform::fill_levels(&rest.only(|cell| !is_sparse[cell]), lifetime));
+    Ok(Some(starts))
+}
+
+/// For each cell, whether fewer than 5T sensors are live there.
+pub(crate) fn sparse_cells(strip: &Strip, lifetime: Time) -> Vec<bool> {
+    strip.depths().into_iter().map(|depth| depth / 5 < lifetime).collect()
+}
+
+/// As [`decide`], before the filling step: a minimal schedule for the sparse cells alone.
+pub(crate) fn cover_sparse(
+    strip: &Strip,
+    lifetime: Time,
+    state_limit: usize,
+    stop: &Stop,
+) -> Result<Option<Starts>, Halt> {
+    if strip.load() < lifetime {
+        return Ok(None);
+    }
+    let is_sparse = sparse_cells(strip, lifetime);
+    let sparse = strip.only(|cell| is_sparse[cell]).with_durations(|piece| piece.duration.min(lifetime));
+    let mut table = Table::new(&sparse, lifetime, state_limit, stop)?;
+    table.search()?.then(|| table.into_minimal()).transpose()
+}
+
+/// The optimum, by bisection. The load is tried first, since it is so often reached.
+pub(super) fn optimum(strip: &Strip, stop: &Stop) -> Result<(Starts, Time), Halt> {
+    let (mut best, mut lower, mut upper) = (Vec::new(), 0, strip.load());
+    let mut lifetime = upper;
+    while lower < upper {
+        match decide(strip, lifetime, STATE_LIMIT, stop)? {
+            Some(starts) => (best, lower) = (starts, lifetime),
+            None => upper = lifetime - 1,
+        }
+        lifetime = (lower + upper + 1) / 2;
+    }
+    Ok((best, lower))
+}
+
+pub(super) fn run(strip: &Strip, stop: &Stop) -> Result<Run, Halt> {
+    optimum(strip, stop).map(|(starts, lifetime)| Run::new(starts, lifetime))
+}
