@@ -1,7 +1,7 @@
 //! What a gadget's certificate says about its ports.
 
 use super::proof::LratProof;
-use super::{Number, Schedule};
+use super::{Certificate, Number, Schedule};
 
 /// Exactly these tuples of the ports' starts can be completed to `lifetime`.
 #[derive(Clone, Debug)]
@@ -13,4 +13,21 @@ pub struct PortClaim {
     pub possible: Vec<Schedule>,
     /// Refutes `lifetime` once those tuples are set aside.
     pub proof: LratProof,
+}
+
+impl PortClaim {
+    /// The ports' starts in a schedule, or a port that it leaves off.
+    pub fn tuple(&self, schedule: &Schedule) -> Result<Vec<Number>, &str> {
+        let starts: foldhash::HashMap<&str, &Number> =
+            schedule.starts().iter().map(|entry| (entry.id(), entry.start())).collect();
+        self.ports.iter().map(|port| starts.get(&**port).copied().cloned().ok_or(&**port)).collect()
+    }
+}
+
+impl Certificate {
+    /// For a gadget, the tuples of the ports' starts that are said to be possible, and no others.
+    pub fn possible_tuples(&self) -> Option<Vec<Vec<Number>>> {
+        let claim = self.ports.as_ref()?;
+        Some(claim.possible.iter().filter_map(|schedule| claim.tuple(schedule).ok()).collect())
+    }
 }
