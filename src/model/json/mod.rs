@@ -64,19 +64,24 @@ pub(crate) fn object(fields: &[(&str, String)]) -> String {
 
 /// Reads a whole source, unless it is larger than the limit.
 pub(crate) fn read_limited(source: impl Read) -> Result<Vec<u8>, InputError> {
-    let mut bytes = Vec::new();
-    source.take(limits::FILE_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    if bytes.len() as u64 > limits::FILE_BYTES {
-        return Err(InputError::new(format!(
-            "the file is larger than the limit of {} MiB",
-            limits::FILE_BYTES >> 20
-        )));
-    }
-    Ok(bytes)
+    read_expecting(source, 0)
 }
 
 pub(crate) fn read_file(path: &Path) -> Result<Vec<u8>, InputError> {
-    File::open(path).map_err(unreadable).and_then(read_limited).map_err(|error| error.in_file(path.display()))
+    let read = |file: File| read_expecting(&file, file.metadata().map_or(0, |found| found.len()));
+    File::open(path).map_err(unreadable).and_then(read).map_err(|error| error.in_file(path.display()))
+}
+
+/// A known size saves growing the buffer, and reading a file that is too large.
+fn read_expecting(source: impl Read, size: u64) -> Result<Vec<u8>, InputError> {
+    if size <= limits::FILE_BYTES {
+        let mut bytes = Vec::with_capacity(size as usize);
+        source.take(limits::FILE_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+        if bytes.len() as u64 <= limits::FILE_BYTES {
+            return Ok(bytes);
+        }
+    }
+    Err(InputError::new(format!("the file is larger than the limit of {} MiB", limits::FILE_BYTES >> 20)))
 }
 
 fn unreadable(error: std::io::Error) -> InputError {

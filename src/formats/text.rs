@@ -1,0 +1,135 @@
+//! From the bytes of a file, as any editor or spreadsheet saves it, to text.
+
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
+use crate::model::{InputError, json};
+
+/// How much of a file is looked at to tell its encoding.
+const SAMPLE_BYTES: usize = 1 << 16;
+
+const BINARY_KINDS: [(&[u8], &str); 4] = [
+    (b"PK\x03\x04", "a workbook or a zip archive; save the sheet as CSV"),
+    (b"\xd0\xcf\x11\xe0", "an Excel workbook; save the sheet as CSV"),
+    (b"\x1f\x8b", "compressed with gzip; unpack it first"),
+    (b"\xfd7zXZ", "compressed with xz; unpack it first"),
+];
+
+/// Text without a byte-order mark, whose lines end in `\n` or `\r\n`.
+pub(crate) struct Decoded {
+    pub text: String,
+    /// The code page, where the file does not mark one and it had to be guessed.
+    pub guessed: Option<&'static str>,
+}
+
+/// The bytes of a file, or of standard input for `-`.
+pub(crate) fn bytes_of(path: &Path) -> Result<Vec<u8>, InputError> {
+    if is_stdin(path) {
+        json::read_limited(std::io::stdin().lock()).map_err(|error| error.in_file(name_of(path)))
+    } else {
+        json::read_file(path)
+    }
+}
+
+pub(crate) fn is_stdin(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// What messages call the file.
+pub(crate) fn name_of(path: &Path) -> String {
+    if is_stdin(path) { "standard input".into() } else { path.display().to_string() }
+}
+
+/// The text of a file in any encoding, or of standard input for `-`.
+pub(crate) fn read(path: &Path) -> Result<String, InputError> {
+    decode(bytes_of(path)?).map_err(|error| error.in_file(name_of(path)))
+}
+
+/// Decodes UTF-8, UTF-16, UTF-32 or a legacy code page. Valid UTF-8 is not copied.
+pub(crate) fn decode(bytes: Vec<u8>) -> Result<String, InputError> {
+    decode_as(bytes, None).map(|decoded| decoded.text)
+}
+
+/// As [`decode`]. `label` names the encoding of a file that has no byte-order mark.
+pub(crate) fn decode_as(bytes: Vec<u8>, label: Option<&str>) -> Result<Decoded, InputError> {
+    if let Some((_, kind)) = BINARY_KINDS.iter().find(|(magic, _)| bytes.starts_with(magic)) {
+        return Err(InputError::new(format!("this is not text: it is {kind}")));
+    }
+    let named = label.map(encoding_named).transpose()?;
+    let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
+    let mut guessed = None;
+    let text = match (utf32(&bytes), marked.or(named).or_else(|| unmarked_utf16(&bytes))) {
+        (Some(text), _) => text?,
+        (None, Some(encoding)) => strictly(&bytes, encoding)?,
+        (None, None) => match String::from_utf8(bytes) {
+            Ok(text) => text,
+            Err(error) => {
+                let encoding = code_page(error.as_bytes(), error.utf8_error().valid_up_to());
+                guessed = Some(encoding.name());
+                strictly(error.as_bytes(), encoding)?
+            }
+        },
+    };
+    Ok(Decoded { text: tidy(text)?, guessed })
+}
+
+fn encoding_named(label: &str) -> Result<&'static Encoding, InputError> {
+    Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
+        InputError::at("--encoding", format!("{label:?} is unknown; try utf-8, windows-1252 or shift_jis"))
+    })
+}
+
+fn strictly(bytes: &[u8], encoding: &'static Encoding) -> Result<String, InputError> {
+    let (text, is_damaged) = encoding.decode_without_bom_handling(bytes);
+    if is_damaged {
+        let cause = format!("this is not valid {}; --encoding names another encoding", encoding.name());
+        return Err(at_offset(&text, text.find('\u{fffd}').unwrap_or(0), cause));
+    }
+    Ok(text.into_owned())
+}
+
+fn utf32(bytes: &[u8]) -> Option<Result<String, InputError>> {
+    let unit = match bytes.first_chunk()? {
+        [0xff, 0xfe, 0, 0] => u32::from_le_bytes,
+        [0, 0, 0xfe, 0xff] => u32::from_be_bytes,
+        _ => return None,
+    };
+    let (units, rest) = bytes.as_chunks();
+    let text: Option<String> = units.iter().map(|&bytes| char::from_u32(unit(bytes))).collect();
+    Some(text.filter(|_| rest.is_empty()).ok_or_else(|| InputError::new("this is not valid UTF-32")))
+}
+
+/// Our formats are mostly ASCII, so in UTF-16 every other byte is mostly zero.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let (pairs, _) = bytes[..bytes.len().min(1024)].as_chunks::<2>();
+    let is_high =
+        |k: usize| 2 * pairs.iter().filter(|pair| pair[k] == 0 && pair[1 - k] != 0).count() > pairs.len();
+    [UTF_16BE, UTF_16LE].into_iter().enumerate().find(|&(k, _)| is_high(k)).map(|(_, encoding)| encoding)
+}
+
+/// The likeliest encoding of bytes that are valid UTF-8 only up to `fault`.
+fn code_page(bytes: &[u8], fault: usize) -> &'static Encoding {
+    // A code page seldom spells several UTF-8 characters by chance: this is UTF-8 with a fault.
+    if bytes[..fault].iter().filter(|&&byte| byte >= 0xc2).nth(3).is_some() {
+        return UTF_8;
+    }
+    let sample = &bytes[fault.saturating_sub(SAMPLE_BYTES)..bytes.len().min(fault + SAMPLE_BYTES)];
+    let mut detector = chardetng::EncodingDetector::new();
+    detector.feed(sample, sample.len() == bytes.len());
+    detector.guess(None, false)
+}
+
+fn tidy(mut text: String) -> Result<String, InputError> {
+    // Old tools end a file with Ctrl-Z, or pad it with zeros.
+    text.truncate(text.trim_end_matches(['\x1a', '\0']).len());
+    text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
+    if let Some(offset) = text.find('\0') {
+        return Err(at_offset(&text, offset, "this is not text: it holds a zero byte".into()));
+    }
+    Ok(if text.trim_end().contains('\n') { text } else { text.replace("\r\n", "\n").replace('\r', "\n") })
+}
+
+fn at_offset(text: &str, offset: usize, cause: String) -> InputError {
+    InputError::at(format!("line {}", text[..offset].matches('\n').count() + 1), cause)
+}
