@@ -15,6 +15,7 @@
 mod algorithm;
 mod bootstrap;
 mod constrained;
+mod cutting;
 mod derandomized;
 pub(crate) mod dp;
 pub(crate) mod grouping;
@@ -28,6 +29,7 @@ mod random;
 pub(crate) mod sampling;
 pub(crate) mod sets;
 mod skyline;
+mod squares;
 pub(crate) mod strip;
 mod uniform;
 

@@ -7,8 +7,8 @@ use fastrand::Rng;
 use super::sets::Sets;
 use super::strip::Strip;
 use super::{
-    Algorithm, ApproxError, ApproxOptions, Approximation, Halt, Run, Time, bootstrap, constrained,
-    derandomized, dp, grouping, loglog, partition, ptas, random, sampling, skyline, uniform,
+    Algorithm, ApproxError, ApproxOptions, Approximation, Halt, Run, Time, bootstrap, constrained, cutting,
+    derandomized, dp, grouping, loglog, partition, ptas, random, sampling, skyline, squares, uniform,
 };
 use crate::check;
 use crate::geometry::{Cells, TooLarge};
@@ -50,6 +50,11 @@ impl Prepared {
         Sets::new(self.cells()?, &self.durations)
     }
 
+    /// Where durations are equal, the load as a number of sensors.
+    fn depth(&self) -> usize {
+        (&self.load / &self.tick).to_integer().unwrap_or(0) as usize
+    }
+
     pub fn run(&self, algorithm: Algorithm, options: &ApproxOptions) -> Result<Approximation, ApproxError> {
         algorithm.check_domain(&self.instance)?;
         let q = options.inverse_epsilon()?;
@@ -83,7 +88,8 @@ impl Prepared {
             Algorithm::Loglog => loglog::run(&self.strip()?, q, stop),
             Algorithm::Skyline => skyline::run(&self.strip()?, stop),
             Algorithm::Sampling => sampling::run(&self.sets()?, rng, stop),
-            Algorithm::Cutting | Algorithm::Squares => Err(Halt::TooLarge),
+            Algorithm::Cutting => cutting::run(&self.instance, &self.durations, self.depth(), rng, stop),
+            Algorithm::Squares => squares::run(&self.instance, &self.durations, self.depth(), rng, stop),
             Algorithm::Random => random::run(&self.sets()?, rng, stop),
             Algorithm::Derandomized => derandomized::run(&self.sets()?, stop),
             Algorithm::Partition => partition::run(&self.sets()?, rng, stop),

@@ -45,7 +45,11 @@ pub(super) fn run(sets: &Sets, rng: &mut Rng, stop: &Stop) -> Result<Run, Halt> 
 
 /// What Theorems 3.8 and 3.9 do when the load is too low for the lemma.
 pub(super) fn single_cover(durations: &[Time]) -> Run {
-    Run::new((0..).zip(durations).filter(|(_, duration)| **duration > 0).map(|(s, _)| (s, 0)).collect(), 1)
+    Run::new(alive(durations).map(|sensor| (sensor, 0)).collect(), 1)
+}
+
+pub(super) fn alive(durations: &[Time]) -> impl Iterator<Item = u32> {
+    (0..).zip(durations).filter(|(_, duration)| **duration > 0).map(|(sensor, _)| sensor)
 }
 
 pub(super) fn one_per_tick(covers: Vec<Vec<u32>>) -> Starts {
