@@ -1,20 +1,50 @@
-//! Reads the instance that a command names.
+//! Reads the instance, and the result, that a command names.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
+
+use clap::builder::PossibleValue;
 
 use super::{Console, Failure};
-use crate::formats::{Format, ReadOptions};
-use crate::model::Instance;
+use crate::formats::{Claim, Decimal, Format, ReadOptions, Reading, text};
+use crate::model::{Instance, Interval, Number, Rect, Region};
 
 /// The flags that say how to read an instance.
 #[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Reading the instance")]
 pub struct ReadArgs {
+    /// The radius of each sensor that has none; in metres with latitude and longitude
+    #[arg(long, value_name = "R", value_parser = parse_amount, allow_negative_numbers = true)]
+    radius: Option<Number>,
+
+    /// The duration of each sensor that has none [default: 1]
+    #[arg(long, value_name = "D", value_parser = parse_amount, allow_negative_numbers = true)]
+    duration: Option<Number>,
+
+    /// What to watch: a,b on a strip, x0,y0,x1,y1 in the plane, west,south,east,north in degrees
+    #[arg(long, value_name = "BOUNDS", value_parser = parse_region, allow_hyphen_values = true)]
+    region: Option<Region>,
+
+    /// What to watch: a table of points, or GeoJSON with points or one polygon
+    #[arg(long, value_name = "FILE", conflicts_with = "region")]
+    targets: Option<PathBuf>,
+
+    /// Which column is which, by heading, by number or `none`: id=1,x=East,duration=none
+    #[arg(long, value_name = "ROLE=COLUMN", value_delimiter = ',', value_parser = parse_column)]
+    columns: Vec<(String, String)>,
+
     /// The file's format [default: found from the content]
     #[arg(long)]
     format: Option<Format>,
 
-    /// The file's encoding, such as windows-1252 [default: found from the content]
+    /// The decimal mark in tables [default: found from the numbers]
+    #[arg(long, value_name = "MARK")]
+    decimal: Option<Decimal>,
+
+    /// The character between the elements in a `covers` column [default: found from the lists]
+    #[arg(long, value_name = "CHAR")]
+    list_separator: Option<char>,
+
+    /// The code page of a file that is not Unicode, such as windows-1252 [default: guessed]
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
 }
@@ -24,16 +54,70 @@ impl clap::ValueEnum for Format {
         Format::ALL
     }
 
-    fn to_possible_value(&self) -> Option<clap::builder::PossibleValue> {
+    fn to_possible_value(&self) -> Option<PossibleValue> {
         Some(self.name().into())
     }
 }
 
+impl clap::ValueEnum for Decimal {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[Decimal::Point, Decimal::Comma]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(match self {
+            Decimal::Point => PossibleValue::new("point").alias("."),
+            Decimal::Comma => PossibleValue::new("comma").alias(","),
+        })
+    }
+}
+
+/// A number that is not negative.
+pub fn parse_amount(text: &str) -> Result<Number, String> {
+    let amount = text.trim().parse::<Number>().map_err(|error| error.to_string())?;
+    if amount.is_negative() { Err("it is negative".into()) } else { Ok(amount) }
+}
+
+fn parse_region(text: &str) -> Result<Region, String> {
+    const EXPECTED: &str = "expected a,b or x0,y0,x1,y1; --targets takes a file";
+    let bounds: Result<Vec<Number>, _> = text.split(',').map(|bound| bound.trim().parse()).collect();
+    match &bounds.map_err(|error| format!("{error}; {EXPECTED}"))?[..] {
+        [left, right] => Ok(Region::Interval(Interval::new(left.clone(), right.clone()))),
+        [x0, y0, x1, y1] => Ok(Region::Rect(Rect::new(x0.clone(), y0.clone(), x1.clone(), y1.clone()))),
+        _ => Err(EXPECTED.into()),
+    }
+}
+
+fn parse_column(text: &str) -> Result<(String, String), &'static str> {
+    let (role, column) =
+        text.split_once('=').ok_or("expected ROLE=COLUMN, such as duration=Battery or x=2")?;
+    Ok((role.into(), column.into()))
+}
+
 impl ReadArgs {
+    fn options(&self) -> ReadOptions {
+        let Self { radius, duration, region, targets, columns, format, decimal, list_separator, encoding } =
+            self.clone();
+        ReadOptions { radius, duration, region, targets, columns, format, decimal, list_separator, encoding }
+    }
+
     /// Reads a file, or standard input for `-`, and tells the user what had to be assumed.
     pub fn read(&self, path: &Path, console: &Console) -> Result<Instance, Failure> {
-        let reading = ReadOptions { format: self.format, encoding: self.encoding.clone() }.read(path)?;
+        self.reading(path, console).map(|reading| reading.instance)
+    }
+
+    /// As [`ReadArgs::read`], with the format and the notes.
+    pub fn reading(&self, path: &Path, console: &Console) -> Result<Reading, Failure> {
+        let reading = self.options().read(path)?;
         reading.notes.iter().for_each(|note| console.note(note));
-        Ok(reading.instance)
+        Ok(reading)
+    }
+
+    /// Reads a certificate, the output of `solve --json` or `approx --json`, or a bare schedule.
+    pub fn read_result(&self, path: &Path, instance: &Instance, console: &Console) -> Result<Claim, Failure> {
+        let mut notes = Vec::new();
+        let claim = self.options().read_result(path, instance, &mut notes)?;
+        notes.iter().for_each(|note| console.note(format!("{}: {note}", text::name_of(path))));
+        Ok(claim)
     }
 }

@@ -1,15 +1,35 @@
-//! Reads instances from the files that people have.
+//! Reads instances from the files that people have, and writes schedules for spreadsheets.
+//!
+//! ```
+//! use sensorcover::{SolveOptions, formats, solve, verify};
+//! let instance = formats::read("certificates/figure1.json")?.instance;
+//! let solution = solve(&instance, &SolveOptions::new())?;
+//! assert!(verify(&instance, solution.certificate())?.is_optimal());
+//! print!("{}", formats::schedule_csv(&instance, solution.certificate().plan()));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+mod deployment;
 mod format;
+mod geojson;
 mod numbered;
 mod options;
+mod projection;
+#[cfg(feature = "cli")]
+mod result;
+mod table;
 pub(crate) mod text;
+mod timetable;
 
 use std::path::Path;
 
 use crate::model::{InputError, Instance};
 pub use format::Format;
 pub use options::ReadOptions;
+#[cfg(feature = "cli")]
+pub(crate) use result::Claim;
+pub use table::Decimal;
+pub use timetable::schedule_csv;
 
 /// An instance, and what the reader had to assume to get it.
 #[derive(Clone, Debug)]
@@ -43,20 +63,38 @@ impl ReadOptions {
 
     /// Reads an instance from the contents of a file.
     pub fn parse(&self, contents: impl Into<Vec<u8>>) -> Result<Reading, InputError> {
-        let text::Decoded { text, guessed } = text::decode_as(contents.into(), self.encoding.as_deref())?;
+        let mut notes = Vec::new();
+        let text = text::decode_as(contents.into(), self.encoding.as_deref(), &mut notes)?;
         if text.trim_start().is_empty() {
             return Err(InputError::new("the file is empty"));
         }
-        let mut notes = Vec::from_iter(guessed.map(|name| format!("read as {name}; --encoding settles it")));
-        let format = self.format.unwrap_or_else(|| Format::of(&text));
-        let instance = match format {
-            Format::Json => Instance::from_json(&text),
-            Format::Zones => numbered::zones::read(&text, &mut notes),
-            Format::Graph => numbered::graph::read(&text, &mut notes),
-            Format::Hgr => numbered::hgr::read(&text),
-            Format::Orlib => numbered::orlib::read(&text, &mut notes),
-        }?;
+        let implied = || match Format::of(&text) {
+            Format::Zones | Format::Orlib if !self.columns.is_empty() => Format::Csv,
+            found => found,
+        };
+        let format = self.format.unwrap_or_else(implied);
+        let instance = self.parse_as(format, &text, &mut notes).map_err(|mut error| {
+            // Bare numbers could be meant as anything.
+            if self.format.is_none() && matches!(format, Format::Zones | Format::Orlib) {
+                error.cause +=
+                    &format!(" (read as {format}; --format names another, and --columns a table's columns)");
+            }
+            error
+        })?;
         Ok(Reading { instance, format, notes })
+    }
+
+    fn parse_as(&self, format: Format, text: &str, notes: &mut Vec<String>) -> Result<Instance, InputError> {
+        self.check_applies(format, notes)?;
+        match format {
+            Format::Json => Instance::from_json(text),
+            Format::Csv => table::read_sensors(text, self, notes)?.into_instance(self, notes),
+            Format::GeoJson => geojson::read_sensors(text, self, notes)?.into_instance(self, notes),
+            Format::Zones => numbered::zones::read(text, notes),
+            Format::Graph => numbered::graph::read(text, notes),
+            Format::Hgr => numbered::hgr::read(text),
+            Format::Orlib => numbered::orlib::read(text, notes),
+        }
     }
 }
 

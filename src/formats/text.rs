@@ -16,13 +16,6 @@ const BINARY_KINDS: [(&[u8], &str); 4] = [
     (b"\xfd7zXZ", "compressed with xz; unpack it first"),
 ];
 
-/// Text without a byte-order mark, whose lines end in `\n` or `\r\n`.
-pub(crate) struct Decoded {
-    pub text: String,
-    /// The code page, where the file does not mark one and it had to be guessed.
-    pub guessed: Option<&'static str>,
-}
-
 /// The bytes of a file, or of standard input for `-`.
 pub(crate) fn bytes_of(path: &Path) -> Result<Vec<u8>, InputError> {
     if is_stdin(path) {
@@ -46,32 +39,44 @@ pub(crate) fn read(path: &Path) -> Result<String, InputError> {
     decode(bytes_of(path)?).map_err(|error| error.in_file(name_of(path)))
 }
 
-/// Decodes UTF-8, UTF-16, UTF-32 or a legacy code page. Valid UTF-8 is not copied.
+/// Decodes UTF-8, UTF-16, UTF-32 or a legacy code page. The text has no byte-order mark, and its
+/// lines end in `\n` or `\r\n`. Valid UTF-8 is not copied.
 pub(crate) fn decode(bytes: Vec<u8>) -> Result<String, InputError> {
-    decode_as(bytes, None).map(|decoded| decoded.text)
+    decode_as(bytes, None, &mut Vec::new())
 }
 
-/// As [`decode`]. `label` names the encoding of a file that has no byte-order mark.
-pub(crate) fn decode_as(bytes: Vec<u8>, label: Option<&str>) -> Result<Decoded, InputError> {
+/// As [`decode`]. `label` names the code page of a file that is not Unicode; a guess is noted.
+pub(super) fn decode_as(
+    bytes: Vec<u8>,
+    label: Option<&str>,
+    notes: &mut Vec<String>,
+) -> Result<String, InputError> {
     if let Some((_, kind)) = BINARY_KINDS.iter().find(|(magic, _)| bytes.starts_with(magic)) {
         return Err(InputError::new(format!("this is not text: it is {kind}")));
     }
     let named = label.map(encoding_named).transpose()?;
-    let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
-    let mut guessed = None;
-    let text = match (utf32(&bytes), marked.or(named).or_else(|| unmarked_utf16(&bytes))) {
+    let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding).or_else(|| unmarked_utf16(&bytes));
+    let text = match (utf32(&bytes), marked) {
         (Some(text), _) => text?,
         (None, Some(encoding)) => strictly(&bytes, encoding)?,
         (None, None) => match String::from_utf8(bytes) {
-            Ok(text) => text,
+            Ok(text) => {
+                if named.is_some_and(|named| named != UTF_8) && !text.is_ascii() {
+                    notes.push("the file is valid UTF-8, so --encoding is not applied to it".into());
+                }
+                text
+            }
             Err(error) => {
-                let encoding = code_page(error.as_bytes(), error.utf8_error().valid_up_to());
-                guessed = Some(encoding.name());
+                let encoding = named.unwrap_or_else(|| {
+                    let guess = code_page(error.as_bytes(), error.utf8_error().valid_up_to());
+                    notes.push(format!("the text is read as {}; --encoding settles it", guess.name()));
+                    guess
+                });
                 strictly(error.as_bytes(), encoding)?
             }
         },
     };
-    Ok(Decoded { text: tidy(text)?, guessed })
+    tidy(text)
 }
 
 fn encoding_named(label: &str) -> Result<&'static Encoding, InputError> {

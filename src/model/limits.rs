@@ -10,6 +10,15 @@ pub const SENSORS: usize = 4_000_000;
 pub const PLACES: usize = 4_000_000;
 /// Sensor-cell pairs that are listed one by one.
 pub const INCIDENCES: usize = 100_000_000;
+/// Columns in a table.
+#[cfg(feature = "solvers")]
+pub const COLUMNS: usize = 16_384;
+/// Different property names among GeoJSON features.
+#[cfg(feature = "solvers")]
+pub const PROPERTIES: usize = 256;
+/// Sensor-phase pairs that the rows of a CSV schedule are cut into.
+#[cfg(feature = "solvers")]
+pub const PHASE_ENTRIES: usize = 20_000_000;
 /// Characters in one number. Results need more room than the instances they come from.
 pub const NUMBER_LENGTH: usize = 20_000;
 /// The size of a decimal exponent.

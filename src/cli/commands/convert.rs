@@ -1,14 +1,39 @@
 //! `sensorcover convert`
 
-use crate::cli::Console;
-use crate::cli::outcome::Outcome;
+use std::path::PathBuf;
 
-/// Not built yet
+use crate::cli::input::ReadArgs;
+use crate::cli::outcome::Outcome;
+use crate::cli::{Console, Status};
+use crate::store;
+
+const EXAMPLES: &str = "\
+Examples:
+  sensorcover convert queen5_5.col
+  sensorcover convert positions.csv --radius 15 --region 0,0,41,32 -o site.json";
+
+/// Print any instance as JSON, with every default spelt out
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The instance, or - for standard input
+    file: PathBuf,
+
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "OUT.json", conflicts_with = "json")]
+    output: Option<PathBuf>,
+
+    #[command(flatten)]
+    reading: ReadArgs,
+}
 
 impl Args {
-    pub fn run(self, _console: &Console) -> Outcome {
-        Err("`convert` is not built yet".into())
+    pub fn run(self, console: &Console) -> Outcome {
+        let json = self.reading.read(&self.file, console)?.to_json();
+        match self.output {
+            Some(path) => store::write_whole(&path, json.as_bytes())?,
+            None => console.emit_text(&json)?,
+        }
+        Ok(Status::Settled)
     }
 }

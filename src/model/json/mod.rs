@@ -16,6 +16,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{InputError, limits};
 pub(crate) use scalars::Name;
+#[cfg(feature = "solvers")]
+pub(crate) use scalars::scalar_text;
 
 /// Parses one JSON object. An error names the line, the column and the key.
 pub(crate) fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, InputError> {
@@ -30,12 +32,17 @@ pub(crate) fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, InputErr
         let tracked = serde_path_to_error::deserialize::<_, T>(&mut serde_json::Deserializer::from_str(text));
         let key = tracked.err().map(|error| error.path().to_string()).filter(|key| key != "." && key != "?");
         let (line, column) = (error.line(), error.column());
-        let message = error.to_string();
-        let cause = message.split(" at line ").next().unwrap_or(&message);
-        let cause = if error.is_eof() { format!("the file ends too early ({cause})") } else { cause.into() };
+        let cause = cause_of(&error);
+        let cause = if error.is_eof() { format!("the file ends too early ({cause})") } else { cause };
         let key = key.map(|key| format!(", key {key}")).unwrap_or_default();
         InputError::at(format!("line {line}, column {column}{key}"), cause)
     })
+}
+
+/// The message of an error, without its line and column.
+pub(crate) fn cause_of(error: &serde_json::Error) -> String {
+    let message = error.to_string();
+    message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause).chars().take(300).collect()
 }
 
 /// One line of JSON for a type of ours.

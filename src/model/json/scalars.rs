@@ -11,7 +11,7 @@ use serde_json::value::RawValue;
 use crate::model::{Number, Point};
 
 /// The text of a JSON number, or the contents of a JSON string.
-fn scalar_text(raw: &str) -> Option<Cow<'_, str>> {
+pub(crate) fn scalar_text(raw: &str) -> Option<Cow<'_, str>> {
     match raw.as_bytes().first()? {
         b'"' if !raw.contains('\\') => Some(raw[1..raw.len() - 1].into()),
         b'"' => serde_json::from_str::<String>(raw).ok().map(Cow::Owned),
