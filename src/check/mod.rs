@@ -6,11 +6,12 @@ pub(crate) mod gadget;
 pub(crate) mod lrat;
 mod rejection;
 mod schedule;
+mod stretches;
 mod tokens;
 mod tree;
 mod weights;
 
-use crate::geometry::Cells;
+use crate::geometry::{Cells, bottleneck};
 use crate::model::{Certificate, Instance, Number, Plan, Schedule};
 pub(crate) use bound::{check_upper, witness_cells};
 pub(crate) use coverage::Coverage;
@@ -18,6 +19,7 @@ pub use gadget::GadgetFault;
 pub use lrat::LratFault;
 pub use rejection::Rejection;
 pub use schedule::Gap;
+use schedule::gap_by_any_means;
 pub(crate) use schedule::{first_gap, plan_gap};
 pub use tree::TreeFault;
 pub use weights::WeightsFault;
@@ -56,11 +58,11 @@ impl Verdict {
 /// ```
 pub fn verify(instance: &Instance, certificate: &Certificate) -> Result<Verdict, Rejection> {
     let Certificate { lower, upper, plan, proof, ports } = certificate;
-    let cells = Cells::of(instance)?;
-    check_lower(instance, &cells, plan, lower)?;
+    let cells = Cells::of(instance);
+    lasts(lower, || gap_by_any_means(instance, cells.as_ref(), plan))?;
     check_upper(instance, proof, upper, plan.is_preemptive())?;
     if let Some(claim) = ports {
-        gadget::check(instance, &cells, claim)?;
+        gadget::check(instance, &cells?, claim)?;
     }
     Ok(Verdict { lower: lower.clone(), upper: upper.clone(), preemptive: plan.is_preemptive() })
 }
@@ -75,17 +77,17 @@ pub fn verify(instance: &Instance, certificate: &Certificate) -> Result<Verdict,
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn evaluate(instance: &Instance, schedule: &Schedule) -> Result<Gap, Rejection> {
-    first_gap(instance, &Cells::of(instance)?, schedule)
+    evaluate_plan(instance, &Plan::Starts(schedule.clone()))
 }
 
 /// As [`evaluate`], for a schedule with or without preemption.
 pub fn evaluate_plan(instance: &Instance, plan: &Plan) -> Result<Gap, Rejection> {
-    plan_gap(instance, &Cells::of(instance)?, plan)
+    gap_by_any_means(instance, Cells::of(instance).as_ref(), plan)
 }
 
 /// The least sum of durations at any point of the region. No schedule lasts longer.
 pub fn load(instance: &Instance) -> Result<Number, Rejection> {
-    Ok(Cells::of(instance)?.lightest(instance).1)
+    Ok(bottleneck(instance)?.1)
 }
 
 /// Accepts a plan that covers `cells`, which must be the instance's, for at least `lower`.
@@ -95,10 +97,14 @@ pub(crate) fn check_lower(
     plan: &Plan,
     lower: &Number,
 ) -> Result<(), Rejection> {
+    lasts(lower, || plan_gap(instance, cells, plan))
+}
+
+fn lasts(lower: &Number, gap: impl FnOnce() -> Result<Gap, Rejection>) -> Result<(), Rejection> {
     if lower.is_negative() {
         return Err(Rejection::NegativeBound);
     }
-    let gap = plan_gap(instance, cells, plan)?;
+    let gap = gap()?;
     if gap.time < *lower {
         return Err(Rejection::EndsEarly { gap, claimed: lower.clone() });
     }

@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
-use super::{Coverage, Rejection};
-use crate::geometry::Cells;
-use crate::model::{Instance, Number, Phase, Plan, Point, Schedule, limits};
+use super::{Coverage, Rejection, stretches};
+use crate::geometry::{Cells, TooLarge, hole};
+use crate::model::{Instance, Number, Phase, Plan, Point, Schedule, Start, limits};
 
 /// The first moment at which some point is unwatched, and one such point.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -19,21 +19,49 @@ pub struct Gap {
 pub fn plan_gap(instance: &Instance, cells: &Cells, plan: &Plan) -> Result<Gap, Rejection> {
     match plan {
         Plan::Starts(schedule) => first_gap(instance, cells, schedule),
-        Plan::Phases(phases) => first_gap_in_phases(instance, cells, phases),
+        Plan::Phases(phases) => {
+            let mut coverage = Coverage::new(cells);
+            first_gap_in_phases(instance, phases, |sensors| {
+                sensors.iter().for_each(|&sensor| coverage.switch(sensor, true));
+                let uncovered = coverage.first_uncovered();
+                sensors.iter().for_each(|&sensor| coverage.switch(sensor, false));
+                uncovered.map(|cell| cells.witness(cell))
+            })
+        }
     }
+}
+
+/// An area with too many cells to list is searched for holes instead.
+pub(super) fn gap_by_any_means(
+    instance: &Instance,
+    cells: Result<&Cells, &TooLarge>,
+    plan: &Plan,
+) -> Result<Gap, Rejection> {
+    match (cells, plan) {
+        (Ok(cells), _) => plan_gap(instance, cells, plan),
+        (Err(&error), _) if !instance.region().is_area() => Err(error.into()),
+        (_, Plan::Starts(schedule)) => Ok(stretches::first_gap(instance, &spans(instance, schedule)?)),
+        (_, Plan::Phases(phases)) => first_gap_in_phases(instance, phases, |sensors| hole(instance, sensors)),
+    }
+}
+
+/// Each sensor that is used, with its start and its end.
+fn spans(instance: &Instance, schedule: &Schedule) -> Result<Vec<(usize, [Number; 2])>, Rejection> {
+    let sensors = distinct_sensors(instance, schedule.starts().iter().map(|entry| entry.id()))?;
+    let span = |(sensor, entry): (usize, &Start)| {
+        if entry.start().is_negative() {
+            return Err(Rejection::NegativeStart(entry.id().into()));
+        }
+        Ok((sensor, [entry.start().clone(), entry.start() + instance.sensors()[sensor].duration()]))
+    };
+    sensors.into_iter().zip(schedule.starts()).map(span).collect()
 }
 
 /// Sweeps through time. Coverage can change only when a sensor starts or ends.
 pub fn first_gap(instance: &Instance, cells: &Cells, schedule: &Schedule) -> Result<Gap, Rejection> {
-    let sensors = distinct_sensors(instance, schedule.starts().iter().map(|entry| entry.id()))?;
-    let mut events = Vec::with_capacity(2 * sensors.len());
-    for (sensor, entry) in sensors.into_iter().zip(schedule.starts()) {
-        if entry.start().is_negative() {
-            return Err(Rejection::NegativeStart(entry.id().into()));
-        }
-        let end = entry.start() + instance.sensors()[sensor].duration();
-        events.extend([(entry.start().clone(), true, sensor), (end, false, sensor)]);
-    }
+    let switches =
+        |(sensor, [start, end]): (usize, [Number; 2])| [(start, true, sensor), (end, false, sensor)];
+    let mut events: Vec<_> = spans(instance, schedule)?.into_iter().flat_map(switches).collect();
     // The sort is stable, so a dead sensor still goes on before it goes off.
     events.sort_by(|a, b| a.0.cmp(&b.0));
 
@@ -50,9 +78,13 @@ pub fn first_gap(instance: &Instance, cells: &Cells, schedule: &Schedule) -> Res
     Ok(Gap { point: cells.witness(coverage.first_uncovered().unwrap_or(0)), time: now.clone() })
 }
 
-fn first_gap_in_phases(instance: &Instance, cells: &Cells, phases: &[Phase]) -> Result<Gap, Rejection> {
+/// `hole` gives a point that none of the given sensors sees, if there is one.
+fn first_gap_in_phases(
+    instance: &Instance,
+    phases: &[Phase],
+    mut hole: impl FnMut(&[usize]) -> Option<Point>,
+) -> Result<Gap, Rejection> {
     let mut used = vec![Number::ZERO; instance.sensors().len()];
-    let mut coverage = Coverage::new(cells);
     let (mut now, mut gap) = (Number::ZERO, None);
     for (number, phase) in (1..).zip(phases) {
         if phase.length().is_negative() {
@@ -64,16 +96,16 @@ fn first_gap_in_phases(instance: &Instance, cells: &Cells, phases: &[Phase]) -> 
             if used[sensor] > *instance.sensors()[sensor].duration() {
                 return Err(Rejection::Overdrawn(instance.sensors()[sensor].id().into()));
             }
-            coverage.switch(sensor, true);
         }
         if gap.is_none() && phase.length().is_positive() {
-            gap = coverage.first_uncovered().map(|cell| (cell, now.clone()));
+            gap = hole(&sensors).map(|point| Gap { point, time: now.clone() });
         }
-        sensors.into_iter().for_each(|sensor| coverage.switch(sensor, false));
         now = limited(now + phase.length())?;
     }
-    let (cell, time) = gap.unwrap_or((0, now));
-    Ok(Gap { point: cells.witness(cell), time })
+    Ok(gap.unwrap_or_else(|| Gap {
+        point: hole(&[]).unwrap_or_else(|| instance.region().some_point()),
+        time: now,
+    }))
 }
 
 /// Fractions with ever new denominators could make a running sum grow without end.

@@ -1,18 +1,34 @@
 //! A region as finitely many cells.
 
+use std::fmt;
 use std::ops::Range;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 
-use super::{Lists, TooLarge, live, plane, rectangles, strip};
-use crate::model::{Instance, Number, Point, Region};
+use super::{Layout, Lists, TooLarge, live, plane, strip};
+use crate::model::{Instance, Number, Point, Region, Sensor};
 
 /// Enough cells to stand for a whole region. A cell is the set of sensors live at its witness.
 ///
 /// The sensors live at any point of the region include all those of some cell here. So whatever
 /// covers these cells covers the region. There is at least one cell; some may contain others.
-#[derive(Debug)]
 pub struct Cells {
-    pub(super) witnesses: Vec<Point>,
-    pub(super) members: Members,
+    len: usize,
+    members: Members,
+    witness: Box<dyn Witness>,
+}
+
+/// Gives a cell's witness. The bounds keep the public types that hold cells free to go anywhere.
+pub(super) trait Witness:
+    Fn(usize) -> Point + Send + Sync + UnwindSafe + RefUnwindSafe + 'static
+{
+}
+
+impl<F: Fn(usize) -> Point + Send + Sync + UnwindSafe + RefUnwindSafe + 'static> Witness for F {}
+
+impl fmt::Debug for Cells {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Cells").field("len", &self.len).finish_non_exhaustive()
+    }
 }
 
 /// For each sensor, the cells that hold it.
@@ -29,31 +45,37 @@ impl Cells {
         let sensors = instance.sensors();
         match instance.region() {
             Region::Interval(region) => Ok(strip::cells(region, sensors)),
-            Region::Rect(region) => rectangles::cells(region, sensors),
-            Region::Polygon(_) => Err(TooLarge),
-            Region::Targets(targets) => Ok(Cells {
-                witnesses: targets.iter().map(|[x, y]| Point::Plane(x.clone(), y.clone())).collect(),
-                members: Members::Lists(plane::seen_by(
-                    sensors,
-                    &targets.iter().map(|[x, y]| [x, y]).collect::<Vec<_>>(),
-                )?),
-            }),
-            Region::Universe(names) => Ok(Cells {
-                witnesses: names.iter().cloned().map(Point::Element).collect(),
-                members: Members::Lists(
-                    sensors.iter().map(|sensor| live::elements(sensor).iter().copied()).collect(),
-                ),
-            }),
+            Region::Targets(targets) => {
+                let seen = plane::seen_by(sensors, &targets.iter().map(|[x, y]| [x, y]).collect::<Vec<_>>())?;
+                let points = targets.iter().map(|[x, y]| Point::Plane(x.clone(), y.clone()));
+                Ok(Cells::at(points.collect(), Members::Lists(seen)))
+            }
+            Region::Universe(names) => {
+                let seen = sensors.iter().map(|sensor| live::elements(sensor).iter().copied()).collect();
+                Ok(Cells::at(names.iter().cloned().map(Point::Element).collect(), Members::Lists(seen)))
+            }
+            area @ (Region::Rect(_) | Region::Polygon(_)) => {
+                Layout::of(area, sensors.iter().map(Sensor::shape)).ok_or(TooLarge)?.cells()
+            }
         }
     }
 
+    /// Witnesses are worked out on demand, since few are ever asked for.
+    pub(super) fn new(len: usize, members: Members, witness: impl Witness) -> Self {
+        Self { len, members, witness: Box::new(witness) }
+    }
+
+    pub(super) fn at(witnesses: Vec<Point>, members: Members) -> Self {
+        Self::new(witnesses.len(), members, move |cell| witnesses[cell].clone())
+    }
+
     pub fn len(&self) -> usize {
-        self.witnesses.len()
+        self.len
     }
 
     /// A point of the region at which exactly the sensors of this cell are live.
     pub fn witness(&self, cell: usize) -> Point {
-        self.witnesses[cell].clone()
+        (self.witness)(cell)
     }
 
     pub fn members(&self) -> &Members {

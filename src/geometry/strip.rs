@@ -38,5 +38,5 @@ pub(super) fn cells(region: &Interval, sensors: &[Sensor]) -> Cells {
         }
     }
     witnesses.extend(candidate.cloned().map(Point::Line));
-    Cells { witnesses, members: Members::Ranges(ranges) }
+    Cells::at(witnesses, Members::Ranges(ranges))
 }

@@ -1,0 +1,24 @@
+//! Exact geometry, and the JSON Schemas.
+#![cfg(feature = "solvers")]
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod deep;
+mod narrow;
+mod random;
+mod shapes;
+mod slabs;
+
+use sensorcover::{Gap, Instance, Schedule, evaluate};
+
+fn plane(region: &str, sensors: &[impl AsRef<str>]) -> String {
+    let sensors: Vec<_> = sensors.iter().map(|sensor| format!("{{{}}}", sensor.as_ref())).collect();
+    format!(r#"{{"kind": "plane", "region": {{{region}}}, "sensors": [{}]}}"#, sensors.join(","))
+}
+
+/// The gap when the chosen sensors all start at 0.
+fn gap_of(instance: &Instance, chosen: impl Fn(usize) -> bool) -> Gap {
+    let sensors = instance.sensors().iter().enumerate().filter(|&(k, _)| chosen(k));
+    evaluate(instance, &sensors.map(|(_, sensor)| (sensor.id(), 0)).collect::<Schedule>()).unwrap()
+}
