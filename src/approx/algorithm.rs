@@ -101,8 +101,13 @@ impl Algorithm {
         matches!(self, Self::Ptas | Self::Grouping | Self::Bootstrap | Self::Loglog)
     }
 
-    pub(super) fn check_domain(self, instance: &Instance) -> Result<(), ApproxError> {
-        let general = if instance.kind() == Kind::Strip { Self::Skyline } else { Self::Derandomized };
+    /// An algorithm that takes every instance of the kind.
+    pub(crate) fn general(kind: Kind) -> Self {
+        if kind == Kind::Strip { Self::Skyline } else { Self::Derandomized }
+    }
+
+    pub(crate) fn check_domain(self, instance: &Instance) -> Result<(), ApproxError> {
+        let general = Self::general(instance.kind());
         let unsuitable = |reason, instead| Err(ApproxError::Unsuitable { algorithm: self, reason, instead });
         if let Some(kind) = self.kind().filter(|&kind| kind != instance.kind()) {
             return unsuitable(format!("it needs kind \"{kind}\", not \"{}\"", instance.kind()), general);

@@ -1,1 +1,21 @@
-//! Holds an approximation algorithm against certified optima.
+//! Holds any algorithm against the certified optimum.
+//!
+//! [`assert_ratio`] does it for one schedule, in a test of your own. With the feature `proptest`,
+//! `instances` supplies nasty instances that shrink. The `crosscheck` command does both for a
+//! program in any language.
+
+#[cfg(feature = "cli")]
+pub(crate) mod campaign;
+#[cfg(any(feature = "cli", feature = "proptest"))]
+pub(crate) mod families;
+mod ratio;
+#[cfg(any(feature = "cli", feature = "proptest"))]
+mod shrink;
+#[cfg(feature = "proptest")]
+mod strategy;
+#[cfg(feature = "cli")]
+pub(crate) mod trial;
+
+pub use ratio::assert_ratio;
+#[cfg(feature = "proptest")]
+pub use strategy::{Instances, instances};

@@ -1,0 +1,199 @@
+//! `sensorcover crosscheck`
+
+mod evidence;
+mod selection;
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use serde::Serialize;
+
+use super::approx::EpsilonArg;
+use crate::approx::Algorithm;
+use crate::cli::input::ReadArgs;
+use crate::cli::outcome::Outcome;
+use crate::cli::search_args::{SearchArgs, TimeLimit, parse_limit};
+use crate::cli::{Console, Failure, Status};
+use crate::crosscheck::campaign::{self, Tally};
+use crate::crosscheck::trial::{FaultKind, Judge, Subject};
+use crate::model::Number;
+use crate::store;
+use evidence::Evidence;
+use selection::Selection;
+
+const EXAMPLES: &str = "\
+Examples:
+  sensorcover crosscheck --algorithm skyline --cases 300
+  sensorcover crosscheck --exec 'python3 greedy.py' --ratio 2 --kind sets --out found
+  sensorcover crosscheck --exec ./greedy --ratio 4/3 --instance fence.json
+
+The command reads an instance as JSON on standard input, and prints
+  {\"schedule\": [{\"id\": \"s1\", \"start\": 0}, ...]}
+
+Exit status: 0 passed, 1 failed, 3 nothing was tested or the time ran out.";
+
+const DEFAULT_FOLDER: &str = "counterexamples";
+const EXEC_TIMEOUT: Duration = Duration::from_secs(10);
+
+/// Hold an algorithm, ours or yours, against certified optima
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES, group = clap::ArgGroup::new("subject").required(true))]
+pub struct Args {
+    /// One of ours, which is held to its guarantee
+    #[arg(long, value_name = "NAME", group = "subject")]
+    algorithm: Option<Algorithm>,
+
+    /// A shell command that turns an instance into a schedule
+    #[arg(long, value_name = "CMD", group = "subject", requires = "ratio", conflicts_with = "epsilon")]
+    exec: Option<String>,
+
+    /// A case passes if the lifetime times R reaches the optimum
+    #[arg(long, value_name = "R", value_parser = parse_ratio, allow_negative_numbers = true)]
+    ratio: Option<Number>,
+
+    /// Seconds for each run of the command, or `none` [default: 10, or half the time limit if that is less]
+    #[arg(long, value_name = "S", value_parser = parse_limit, conflicts_with = "algorithm")]
+    exec_timeout: Option<TimeLimit>,
+
+    #[command(flatten)]
+    epsilon: EpsilonArg,
+
+    /// How many instances to try
+    #[arg(long, value_name = "N", default_value_t = 100, value_parser = clap::value_parser!(u64).range(1..))]
+    cases: u64,
+
+    #[command(flatten)]
+    selection: Selection,
+
+    /// Try this one instance instead, or - for standard input
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["cases", "kind", "family", "equal_durations"])]
+    instance: Option<PathBuf>,
+
+    /// Where to save a counterexample [default: counterexamples]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+
+    #[command(flatten)]
+    search: SearchArgs,
+
+    #[command(flatten)]
+    reading: ReadArgs,
+}
+
+fn parse_ratio(text: &str) -> Result<Number, String> {
+    let ratio = text.parse::<Number>().map_err(|error| error.to_string())?;
+    if ratio < Number::ONE {
+        return Err("the ratio is the optimum over the lifetime, so it is at least 1".into());
+    }
+    Ok(ratio)
+}
+
+#[derive(Serialize)]
+struct Report<'a> {
+    cases: u64,
+    tested: u64,
+    vacuous: u64,
+    undecided: u64,
+    worst_ratio: Option<&'a Number>,
+    counterexample: Option<String>,
+    fault: Option<FaultKind>,
+    reason: Option<&'a str>,
+    schedule: Option<String>,
+    certificate: Option<String>,
+    replay: Option<&'a str>,
+}
+
+impl Args {
+    pub fn run(self, console: &Console) -> Outcome {
+        let judge = self.judge(console)?;
+        self.out.as_deref().map(store::make_folder).transpose()?;
+        let tally = if let Some(file) = &self.instance {
+            let instance = self.reading.read(file, console)?;
+            self.algorithm.map(|algorithm| algorithm.check_domain(&instance)).transpose()?;
+            campaign::replay(&judge, instance)?
+        } else {
+            let (families, has_equal_durations) = self.selection.families(self.algorithm)?;
+            campaign::run(&judge, &families, has_equal_durations, self.cases)?
+        };
+        let folder = self.out.as_deref().unwrap_or(Path::new(DEFAULT_FOLDER));
+        let stem = match &self.instance {
+            Some(_) => "given".into(),
+            None => format!("seed{}-case{}", self.search.seed, tally.cases),
+        };
+        // A given instance is on the disk already, so nothing is saved unless the user asks.
+        let kept = self.instance.as_deref().filter(|&file| self.out.is_none() && file != Path::new("-"));
+        let evidence = tally.counterexample.as_ref().map(|found| match kept {
+            Some(file) => Ok(Evidence::of_file(file)),
+            None => Evidence::save(found, &judge, folder, &stem),
+        });
+        let evidence = evidence.transpose()?;
+        let status = match &tally {
+            Tally { counterexample: Some(_), .. } => Status::Refuted,
+            _ if tally.was_stopped || tally.tested() == 0 => Status::Undecided,
+            _ => Status::Settled,
+        };
+        if console.json {
+            console.emit(&report(&tally, evidence.as_ref()))?;
+        } else {
+            describe(&tally, console)?;
+            evidence.map(|evidence| evidence.describe(console)).transpose()?;
+        }
+        Ok(status)
+    }
+
+    fn judge(&self, console: &Console) -> Result<Judge, Failure> {
+        // The cases are tiny, and one thread makes each solve repeatable.
+        let search = self.search.start().threads(self.search.threads.map_or(1, usize::from));
+        let subject = match self.algorithm {
+            Some(algorithm) => Subject::Algorithm(algorithm, self.epsilon.options(Some(algorithm), console)?),
+            None => {
+                // A hang must show before the run's own time is up.
+                let usual =
+                    self.search.time_limit.0.map_or(EXEC_TIMEOUT, |limit| EXEC_TIMEOUT.min(limit / 2));
+                let timeout = self.exec_timeout.map_or(Some(usual), |limit| limit.0);
+                Subject::Command { line: self.exec.clone().unwrap_or_default(), timeout }
+            }
+        };
+        Ok(Judge { subject, ratio: self.ratio.clone(), search })
+    }
+}
+
+fn report<'a>(tally: &'a Tally, evidence: Option<&'a Evidence>) -> Report<'a> {
+    let fault = tally.counterexample.as_ref().map(|found| &found.fault);
+    let text = |path: &PathBuf| path.display().to_string();
+    Report {
+        cases: tally.cases,
+        tested: tally.tested(),
+        vacuous: tally.vacuous,
+        undecided: tally.undecided,
+        worst_ratio: tally.worst_ratio.as_ref(),
+        counterexample: evidence.map(|evidence| text(&evidence.instance)),
+        fault: fault.map(|fault| fault.kind),
+        reason: fault.map(|fault| fault.reason.as_str()),
+        schedule: evidence.and_then(|evidence| evidence.answer.as_ref()).map(text),
+        certificate: evidence.and_then(|evidence| evidence.certificate.as_ref()).map(text),
+        replay: evidence.and_then(|evidence| evidence.replay.as_deref()),
+    }
+}
+
+fn describe(tally: &Tally, console: &Console) -> Result<(), Failure> {
+    let Tally { cases, vacuous, undecided, .. } = tally;
+    if let Some(found) = &tally.counterexample {
+        console.headline(format!("failed: {}", found.fault.reason))?;
+        let Some((family, before)) = found.origin else { return Ok(()) };
+        let after = found.instance.sensors().len();
+        let shrunk = if after < before { format!(", shrunk to {after}") } else { String::new() };
+        return console.say(format!("Case {cases}, of the family `{family}`: {before} sensors{shrunk}."));
+    }
+    console.headline(match tally.tested() {
+        tested if tally.was_stopped => {
+            format!("undecided: stopped early, with no failure in {tested} tested")
+        }
+        0 => "undecided: no case was tested".into(),
+        tested => format!("passed: {tested} of {cases} tested, and no failure"),
+    })?;
+    console.say(format!("Not tested: {vacuous} where nothing was promised, {undecided} left undecided."))?;
+    let worst =
+        |ratio: &Number| console.say(format!("Worst ratio of optimum to lifetime: {:.3}.", ratio.to_f64()));
+    tally.worst_ratio.as_ref().map_or(Ok(()), worst)
+}

@@ -1,0 +1,72 @@
+//! Which families `crosscheck` draws from.
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use crate::approx::Algorithm;
+use crate::cli::Failure;
+use crate::crosscheck::families::{FAMILIES, Family, Scale};
+use crate::model::Kind;
+
+#[derive(clap::Args)]
+pub struct Selection {
+    /// The kind of instance [default: all that the algorithm takes; strip for a command]
+    #[arg(long, value_parser = PossibleValuesParser::new(["strip", "plane", "sets"]).map(kind_named))]
+    kind: Option<Kind>,
+
+    /// Only these families, separated by commas
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    #[arg(value_parser = PossibleValuesParser::new(FAMILIES.iter().map(|family| family.name)))]
+    family: Vec<String>,
+
+    /// Every sensor lasts 1
+    #[arg(long)]
+    equal_durations: bool,
+}
+
+fn kind_named(name: String) -> Kind {
+    [Kind::Plane, Kind::Sets].into_iter().find(|kind| kind.to_string() == name).unwrap_or(Kind::Strip)
+}
+
+impl Selection {
+    /// The families in the order of their turns, and whether durations are to be equal.
+    pub fn families(&self, algorithm: Option<Algorithm>) -> Result<(Vec<&'static Family>, bool), Failure> {
+        let is_equal = self.equal_durations || algorithm.is_some_and(Algorithm::needs_equal_durations);
+        let obstacle = |family: &Family| match (self.kind, algorithm) {
+            (Some(kind), _) if kind != family.kind => {
+                Some(format!("its kind is \"{}\", not \"{kind}\"", family.kind))
+            }
+            _ if is_equal && !family.can_be_equal => Some("its durations are never equal".into()),
+            (_, Some(algorithm)) => {
+                algorithm.check_domain(&family.instance(0, is_equal)).err().map(|why| why.to_string())
+            }
+            _ => None,
+        };
+        if !self.family.is_empty() {
+            let named: Vec<_> =
+                FAMILIES.iter().filter(|family| self.family.iter().any(|name| name == family.name)).collect();
+            return match named.iter().find_map(|family| Some((family.name, obstacle(family)?))) {
+                Some((name, why)) => Err(format!("the family `{name}` cannot be used: {why}").into()),
+                None => Ok((named, is_equal)),
+            };
+        }
+        let is_usual = |family: &Family| match algorithm {
+            None => family.kind == self.kind.unwrap_or(Kind::Strip) && family.scale != Scale::Deep,
+            Some(Algorithm::Dp | Algorithm::Ptas) => family.scale == Scale::Small,
+            Some(_) => true,
+        };
+        let usual = FAMILIES.iter().filter(|family| is_usual(family) && obstacle(family).is_none());
+        let (deep, small): (Vec<_>, Vec<_>) = usual.partition(|family| family.scale == Scale::Deep);
+        if let (Some(algorithm), Some(kind), true) = (algorithm, self.kind, small.is_empty()) {
+            let instead = Algorithm::general(kind);
+            return Err(format!("`{algorithm}` does not take kind \"{kind}\"; `{instead}` does").into());
+        }
+        // These promise one cover at most on a small instance, so every other case is deep.
+        use Algorithm::{Bootstrap, Cutting, Grouping, Sampling, Squares};
+        let turns = if matches!(algorithm, Some(Grouping | Bootstrap | Sampling | Cutting | Squares)) {
+            deep.into_iter().cycle().zip(small).flat_map(<[_; 2]>::from).collect()
+        } else {
+            [small, deep].concat()
+        };
+        Ok((turns, is_equal))
+    }
+}

@@ -1,0 +1,215 @@
+//! One algorithm on one instance, against the truth.
+
+use std::time::Duration;
+
+use serde::Serialize;
+
+use super::ratio::is_within;
+use crate::approx::{Algorithm, ApproxError, ApproxOptions, approximate};
+use crate::audit::exec::{self, ExecError};
+use crate::check::{self, Rejection};
+use crate::model::{Instance, Number, Plan, Schedule, json};
+use crate::solve::{Solution, SolveError, SolveOptions, solve};
+
+/// The solver's time for a case whose verdict needs it.
+const DECIDING: Duration = Duration::from_secs(5);
+/// Its time for a case that has passed already, and only adds to the worst ratio.
+const MEASURING: Duration = Duration::from_millis(100);
+/// How much of a program's rubbish is quoted.
+const QUOTED_CHARACTERS: usize = 80;
+
+/// What is under test.
+pub(crate) enum Subject {
+    Algorithm(Algorithm, ApproxOptions),
+    Command { line: String, timeout: Option<Duration> },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum FaultKind {
+    Hang,
+    Crash,
+    Rubbish,
+    Invalid,
+    Guarantee,
+    Ratio,
+}
+
+pub(crate) struct Fault {
+    pub kind: FaultKind,
+    pub reason: String,
+    /// What the subject answered, if it did.
+    pub answer: Option<String>,
+}
+
+pub(super) enum Verdict {
+    Passed,
+    /// Nothing was promised, or the optimum is 0.
+    Vacuous,
+    /// The proved bounds leave the claim open, or the instance is too large for the algorithm.
+    Undecided,
+    Failed(Fault),
+}
+
+/// Why a trial has no verdict.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum TrialError {
+    #[error("stopped")]
+    Stopped,
+    #[error(transparent)]
+    Exec(ExecError),
+    #[error(transparent)]
+    Approx(ApproxError),
+    #[error(transparent)]
+    Solve(#[from] SolveError),
+    #[error(transparent)]
+    Check(#[from] Rejection),
+}
+
+/// A valid schedule, and what was promised for it.
+struct Answer {
+    text: String,
+    lifetime: Number,
+    guarantee: Number,
+    ratio: Option<Number>,
+}
+
+pub(crate) struct Judge {
+    pub subject: Subject,
+    /// The ratio that the user claims. Otherwise an algorithm of ours is held to its own.
+    pub ratio: Option<Number>,
+    /// Holds the stop of the whole run.
+    pub search: SolveOptions,
+}
+
+fn failed(kind: FaultKind, reason: String, answer: Option<String>) -> Verdict {
+    Verdict::Failed(Fault { kind, reason, answer })
+}
+
+impl Judge {
+    /// The verdict, and the best lifetime known over the subject's if the case was tested.
+    /// Unless `measure` is set, that quotient may be left out where it would take a search.
+    pub(super) fn trial(
+        &self,
+        instance: &Instance,
+        seed: u64,
+        measure: bool,
+    ) -> Result<(Verdict, Option<Number>), TrialError> {
+        let Answer { text, lifetime, guarantee, ratio } = match self.answer(instance, seed)? {
+            Ok(answer) => answer,
+            Err(verdict) => return Ok((verdict, None)),
+        };
+        if lifetime < guarantee {
+            let reason = format!("the guarantee is broken: the schedule lasts {lifetime}, not {guarantee}");
+            return Ok((failed(FaultKind::Guarantee, reason, Some(text)), None));
+        }
+        let (ratio, load) = (self.ratio.clone().or(ratio), check::load(instance)?);
+        if load.is_zero() || (ratio.is_none() && guarantee.is_zero()) {
+            return Ok((Verdict::Vacuous, None));
+        }
+        let open_ratio = ratio.filter(|ratio| &lifetime * ratio < load);
+        if open_ratio.is_none() && (lifetime == load || !measure) {
+            return Ok((Verdict::Passed, (lifetime == load).then_some(Number::ONE)));
+        }
+        let solution = solve(
+            instance,
+            &self.search.clone().time_limit(open_ratio.as_ref().map_or(MEASURING, |_| DECIDING)),
+        )?;
+        let best = solution.lower().max(&lifetime);
+        let quotient = lifetime.is_positive().then(|| best / &lifetime);
+        let Some(ratio) = open_ratio else { return Ok((Verdict::Passed, quotient)) };
+        Ok(match is_within(&lifetime, &ratio, &solution) {
+            Some(true) => (Verdict::Passed, quotient),
+            Some(false) => {
+                let optimum =
+                    if solution.is_optimal() { "the optimum is" } else { "the optimum is at least" };
+                let reason = format!(
+                    "the ratio {ratio} is broken: the schedule lasts {lifetime}, and {optimum} {best}"
+                );
+                (failed(FaultKind::Ratio, reason, Some(text)), quotient)
+            }
+            None if self.search.stop.is_requested() => return Err(TrialError::Stopped),
+            None => (Verdict::Undecided, None),
+        })
+    }
+
+    /// The optimum of a counterexample. It has its own time, since the run's may be spent.
+    pub fn certify(&self, instance: &Instance) -> Result<Solution, SolveError> {
+        let limit = self.search.stop.remaining().map_or(DECIDING, |left| left.clamp(MEASURING, DECIDING));
+        solve(instance, &SolveOptions::new().threads(self.search.threads).time_limit(limit))
+    }
+
+    fn answer(&self, instance: &Instance, seed: u64) -> Result<Result<Answer, Verdict>, TrialError> {
+        let stop = &self.search.stop;
+        match &self.subject {
+            Subject::Algorithm(algorithm, options) => {
+                ask_algorithm(*algorithm, instance, &options.clone().seed(seed).stop(stop.clone()))
+            }
+            Subject::Command { line, timeout } => {
+                match exec::run(line, &instance.to_json(), *timeout, stop) {
+                    Ok(text) => Ok(read_answer(instance, text)),
+                    Err(ExecError::Stopped) => Err(TrialError::Stopped),
+                    Err(error @ ExecError::System(_)) => Err(TrialError::Exec(error)),
+                    Err(error) => {
+                        let (kind, what) = match error {
+                            ExecError::TimedOut(_) => (FaultKind::Hang, "hangs"),
+                            ExecError::Crashed { .. } => (FaultKind::Crash, "crashes"),
+                            _ => (FaultKind::Rubbish, "prints rubbish"),
+                        };
+                        Ok(Err(failed(kind, format!("the program {what}: {error}"), None)))
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn ask_algorithm(
+    algorithm: Algorithm,
+    instance: &Instance,
+    options: &ApproxOptions,
+) -> Result<Result<Answer, Verdict>, TrialError> {
+    let found = match approximate(instance, algorithm, options) {
+        Ok(found) => found,
+        Err(ApproxError::Unsuitable { .. } | ApproxError::TooLarge(_)) => return Ok(Err(Verdict::Undecided)),
+        Err(ApproxError::Refused(why)) => return Ok(Err(invalid(&why, None))),
+        Err(ApproxError::Stopped) => return Err(TrialError::Stopped),
+        Err(error) => return Err(TrialError::Approx(error)),
+    };
+    let ratio = match algorithm {
+        Algorithm::Uniform | Algorithm::Dp => Some(Number::ONE),
+        Algorithm::Ptas => found.epsilon.map(|epsilon| Number::ONE + epsilon),
+        Algorithm::Skyline => Some(5.into()),
+        _ => None,
+    };
+    let text = json::object(&[("schedule", json::rows(found.schedule.starts()))]);
+    Ok(Ok(Answer { text, lifetime: found.lifetime, guarantee: found.guarantee, ratio }))
+}
+
+fn invalid(why: &Rejection, answer: Option<String>) -> Verdict {
+    failed(FaultKind::Invalid, format!("the schedule is invalid: {why}"), answer)
+}
+
+fn read_answer(instance: &Instance, text: String) -> Result<Answer, Verdict> {
+    let schedule = match read_schedule(&text) {
+        Ok(schedule) => schedule,
+        Err(why) => {
+            return Err(failed(FaultKind::Rubbish, format!("the program prints rubbish: {why}"), Some(text)));
+        }
+    };
+    match check::evaluate(instance, &schedule) {
+        Ok(gap) => Ok(Answer { text, lifetime: gap.time, guarantee: Number::ZERO, ratio: None }),
+        Err(why) => Err(invalid(&why, Some(text))),
+    }
+}
+
+fn read_schedule(text: &str) -> Result<Schedule, String> {
+    const EXPECTED: &str = r#"expected {"schedule": [{"id": …, "start": …}, …]}"#;
+    let beginning: String = text.trim().chars().take(QUOTED_CHARACTERS).collect();
+    match Plan::from_json(text) {
+        Ok(Plan::Starts(schedule)) => Ok(schedule),
+        Ok(_) => Err(format!("{EXPECTED}, but the schedule is preemptive")),
+        Err(_) if beginning.is_empty() => Err(format!("{EXPECTED}, but the output is empty")),
+        Err(why) => Err(format!("{EXPECTED}, but the output begins {beginning:?} ({why})")),
+    }
+}
