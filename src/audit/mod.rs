@@ -1,3 +1,50 @@
-//! Audits of reductions, gadgets and the claims of the paper.
+//! Audits of gadgets. The command line also audits reductions and the paper, and hunts for gaps.
 
+#[cfg(feature = "cli")]
+mod compose;
 pub(crate) mod exec;
+mod gadget;
+#[cfg(feature = "cli")]
+pub(crate) mod hunt;
+#[cfg(feature = "cli")]
+pub(crate) mod paper;
+#[cfg(feature = "cli")]
+pub(crate) mod reduction;
+
+use crate::check::Rejection;
+use crate::model::InputError;
+use crate::solve::SolveError;
+pub use gadget::{GadgetAudit, gadget};
+
+/// Why an audit could not be carried out. Running out of time is not among the reasons.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum AuditError {
+    /// The input is not what the audit takes.
+    #[error(transparent)]
+    Input(#[from] InputError),
+    /// An instance is beyond a limit, or the checker refused an answer.
+    #[error(transparent)]
+    Solve(#[from] SolveError),
+    /// A result could not be saved.
+    #[error(transparent)]
+    Save(#[from] crate::store::SaveError),
+    /// A search failed.
+    #[error("the search failed: {0}")]
+    Search(String),
+}
+
+impl AuditError {
+    fn search(fault: impl ToString) -> Self {
+        Self::Search(fault.to_string())
+    }
+}
+
+impl From<Rejection> for AuditError {
+    fn from(rejection: Rejection) -> Self {
+        Self::Solve(match rejection {
+            Rejection::BeyondLimit(limit) => SolveError::TooLarge(limit),
+            refusal => refusal.into(),
+        })
+    }
+}

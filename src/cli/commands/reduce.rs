@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use crate::cli::outcome::Outcome;
 use crate::cli::{Console, Status};
-use crate::model::{InputError, json};
+use crate::formats::text;
+use crate::model::InputError;
 use crate::reductions::{Durations, Nae3Sat, ThreePartition};
 
 const EXAMPLES: &str = r#"Examples:
@@ -55,9 +56,7 @@ impl Form {
 
 /// Reads a source problem from a file, or from standard input for `-`.
 pub fn read_source<S>(path: &Path, parse: impl Fn(&str) -> Result<S, InputError>) -> Result<S, InputError> {
-    let bytes =
-        if path == Path::new("-") { json::read_limited(std::io::stdin()) } else { json::read_file(path) }?;
-    parse(&String::from_utf8_lossy(&bytes)).map_err(|error| error.in_file(path.display()))
+    parse(&text::read(path)?).map_err(|error| error.in_file(text::name_of(path)))
 }
 
 impl Args {

@@ -73,12 +73,16 @@ impl Nae3Sat {
 
     /// A schedule of the reduced instance that lasts 2. `None` unless the assignment is a solution.
     pub fn schedule(&self, assignment: &[bool]) -> Option<Schedule> {
+        self.is_solved_by(assignment).then(|| self.colouring(assignment))
+    }
+
+    /// The starts that stand for an assignment to all variables, whether or not it is a solution.
+    pub(crate) fn colouring(&self, assignment: &[bool]) -> Schedule {
         let start = |colour| match colour {
             Colour::Literal(literal) => u32::from(!value_of(literal, assignment)),
             Colour::Fixed(start) => start,
         };
-        let tiles = self.is_solved_by(assignment).then(|| Board::of(self).tiles)?;
-        Some(tiles.into_iter().map(|tile| (tile.id, start(tile.colour))).collect())
+        Board::of(self).tiles.into_iter().map(|tile| (tile.id, start(tile.colour))).collect()
     }
 
     /// The solution that a schedule of the reduced instance stands for: a variable is true if its

@@ -1,0 +1,74 @@
+//! An instance whose gap the checker has accepted.
+
+use std::path::Path;
+
+use serde::Serialize;
+
+use super::Gap;
+use crate::audit::AuditError;
+use crate::model::{Instance, Number};
+use crate::solve::{Solution, SolveOptions, solve};
+use crate::store::{self, SaveError};
+
+pub struct Record {
+    pub instance: Instance,
+    pub ratio: Number,
+    /// The larger measure and the smaller.
+    pub measures: [Number; 2],
+    /// Of the smaller measure.
+    solution: Solution,
+    /// Of the larger, unless that is the load.
+    preemptive: Option<Solution>,
+}
+
+/// Where a record was saved.
+#[derive(Clone, Default, Serialize)]
+pub struct Files {
+    pub instance: Option<String>,
+    pub certificate: Option<String>,
+    pub preemptive_certificate: Option<String>,
+}
+
+impl Record {
+    /// `None` if a measure is 0 or is not settled in time.
+    pub fn certify(instance: Instance, gap: Gap, options: &SolveOptions) -> Result<Option<Self>, AuditError> {
+        let solved = |preemptive| solve(&instance, &options.clone().preemptive(preemptive));
+        let solution = solved(gap == Gap::LoadPreemptive)?;
+        let preemptive = (gap == Gap::PreemptiveOptimum).then(|| solved(true)).transpose()?;
+        if !preemptive
+            .iter()
+            .chain([&solution])
+            .all(|found| found.is_optimal() && found.lower().is_positive())
+        {
+            return Ok(None);
+        }
+        let larger = match &preemptive {
+            Some(preemptive) => preemptive.lower().clone(),
+            None => crate::check::load(&instance)?,
+        };
+        let (ratio, measures) = (&larger / solution.lower(), [larger, solution.lower().clone()]);
+        Ok(Some(Self { instance, ratio, measures, solution, preemptive }))
+    }
+
+    /// Wider, or as wide with fewer sensors.
+    pub fn beats(&self, other: &Record) -> bool {
+        (&self.ratio, other.instance.sensors().len()) > (&other.ratio, self.instance.sensors().len())
+    }
+
+    pub fn save(&self, folder: &Path, stem: &str) -> Result<Files, SaveError> {
+        let path = |suffix: &str| folder.join(format!("{stem}{suffix}.json"));
+        let save = |solution: &Solution, suffix| {
+            solution.certificate().save(path(suffix)).map(|()| path(suffix).display().to_string())
+        };
+        store::write_whole(&path(""), self.instance.to_json().as_bytes())?;
+        Ok(Files {
+            instance: Some(path("").display().to_string()),
+            certificate: Some(save(&self.solution, ".certificate")?),
+            preemptive_certificate: self
+                .preemptive
+                .as_ref()
+                .map(|found| save(found, ".preemptive.certificate"))
+                .transpose()?,
+        })
+    }
+}
