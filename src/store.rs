@@ -63,6 +63,24 @@ pub(crate) fn check_writable(path: &Path) -> Result<(), SaveError> {
     if is_stream(path) { Ok(()) } else { draft(path).map(drop).map_err(failed(path)) }
 }
 
+/// Refuses outputs that would overwrite the input or each other.
+pub(crate) fn check_distinct<'a>(
+    input: &Path,
+    outputs: impl IntoIterator<Item = &'a Path>,
+) -> Result<(), SaveError> {
+    let resolved = |path: &Path| {
+        fs::canonicalize(path).or_else(|_| std::path::absolute(path)).unwrap_or_else(|_| path.into())
+    };
+    let mut taken = vec![resolved(input)];
+    for output in outputs.into_iter().filter(|output| !is_stream(output)) {
+        if taken.contains(&resolved(output)) {
+            return Err(failed(output)(io::Error::other("the command reads or writes that file already")));
+        }
+        taken.push(resolved(output));
+    }
+    Ok(())
+}
+
 pub(crate) fn write_whole(path: &Path, bytes: &[u8]) -> Result<(), SaveError> {
     let replace = || {
         let (mut file, target) = draft(path)?;

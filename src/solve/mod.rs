@@ -1,7 +1,9 @@
 //! Searches for schedules and proofs. Nothing here is trusted: the checker sees every answer.
 
 pub(crate) mod board;
+mod deep_strip;
 pub(crate) mod engines;
+mod fine_steps;
 mod options;
 mod portfolio;
 pub(crate) mod preemptive;
@@ -12,13 +14,15 @@ mod roster;
 pub(crate) mod sat;
 pub(crate) mod search;
 mod solution;
+mod ticks;
+mod turns;
 pub(crate) mod workers;
 
 use std::sync::Arc;
+use std::time::Instant;
 
 use crate::geometry::Cells;
 use crate::model::Instance;
-use crate::stop::Stop;
 pub use options::{Engine, SolveOptions};
 use proved::ProvedBound;
 pub use solution::{Solution, SolveError};
@@ -53,23 +57,20 @@ impl Survey {
 /// ```
 pub fn solve(instance: &Instance, options: &SolveOptions) -> Result<Solution, SolveError> {
     let stop = options.stop.within(options.time_limit);
-    let Some(survey) = survey_until(instance, &stop)? else {
+    let (began, shared) = (Instant::now(), instance.clone());
+    let Some(survey) =
+        workers::run_sized(instance.sensors().len(), &stop, move || Survey::new(&shared)).transpose()?
+    else {
         return Solution::unsurveyed(instance, options.preemptive, instance.region().some_point());
     };
     let survey = Arc::new(survey);
+    // Tidying, checking and writing a schedule take time in proportion to the survey's.
+    let stop =
+        stop.within(stop.remaining().map(|left| left.saturating_sub(2 * began.elapsed()).max(left / 2)));
     let findings = if options.preemptive {
         preemptive::run(&survey, options, &stop)?
     } else {
         portfolio::run(&survey, options, &stop)?
     };
     Solution::checked(&survey, findings)
-}
-
-/// `None` if the stop comes first. Only a large arrangement is worth a thread that can be left behind.
-fn survey_until(instance: &Instance, stop: &Stop) -> Result<Option<Survey>, SolveError> {
-    if instance.sensors().len() <= 64 {
-        return Survey::new(instance).map(Some);
-    }
-    let instance = instance.clone();
-    workers::run_one(stop, move || Survey::new(&instance)).transpose()
 }

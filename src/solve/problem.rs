@@ -3,18 +3,11 @@
 use std::sync::Arc;
 
 use super::Survey;
+use super::ticks::Ticks;
+pub use super::ticks::{Time, UNUSED};
 use crate::encode::Question;
 use crate::geometry::{Lists, Members, TooLarge};
 use crate::model::{Number, Point, limits};
-
-/// Time in ticks.
-pub type Time = i64;
-
-/// The start of a sensor that stays off.
-pub const UNUSED: Time = -1;
-
-/// Sums of this many ticks over all sensors still fit a [`Time`].
-const MOST_TICKS: i64 = 1 << 40;
 
 /// What the searches work on. A sensor is known by its position in the instance.
 pub struct Problem {
@@ -23,7 +16,7 @@ pub struct Problem {
     pub tick: Number,
     /// In ticks, rounded down, and at most `load`.
     pub durations: Vec<Time>,
-    /// The instance's load in ticks, rounded down.
+    /// The least sum of `durations` in a cell.
     pub load: Time,
     /// The sensors of each cell, in increasing order, without dead ones. Covering these cells
     /// covers the region. A strip's cells run from left to right.
@@ -38,13 +31,7 @@ pub struct Problem {
 
 impl Problem {
     pub fn new(survey: &Arc<Survey>) -> Result<Self, TooLarge> {
-        let (instance, load) = (&survey.instance, survey.load.value());
-        let coarseness = (load / instance.step() / Number::from(MOST_TICKS)).ceil().max(Number::ONE);
-        let tick = instance.step() * coarseness;
-        let ticks =
-            |duration: &Number| (duration.min(load) / &tick).floor().to_integer().unwrap_or(0) as Time;
-        let durations: Vec<Time> = instance.sensors().iter().map(|sensor| ticks(sensor.duration())).collect();
-
+        let (instance, Ticks { length: tick, durations, .. }) = (&survey.instance, Ticks::new(survey));
         let is_alive = |sensor: usize| instance.sensors()[sensor].duration().is_positive();
         let mut all = Lists::default();
         match survey.cells.members() {
@@ -77,7 +64,7 @@ impl Problem {
             (cell_loads.iter().map(|&load| load as f64).sum::<f64>() / cells.total() as f64).max(1.0) as f32;
         Ok(Self {
             survey: survey.clone(),
-            load: ticks(load),
+            load: cell_loads.iter().copied().min().unwrap_or(0),
             tick,
             durations,
             cells,

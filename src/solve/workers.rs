@@ -18,6 +18,33 @@ pub fn run_all<T: Send + 'static>(
     stop: &Stop,
     jobs: impl IntoIterator<Item = impl FnOnce() -> T + Send + 'static>,
 ) -> Vec<T> {
+    gather(stop, GRACE, jobs)
+}
+
+/// As [`run_all`], for jobs that publish their results as they go: nothing is worth waiting for.
+pub fn run_until(stop: &Stop, jobs: impl IntoIterator<Item = impl FnOnce() + Send + 'static>) {
+    gather(stop, Duration::ZERO, jobs);
+}
+
+/// As [`run_one`], but a job on few sensors is too short to be worth a thread.
+pub fn run_sized<T: Send + 'static>(
+    sensors: usize,
+    stop: &Stop,
+    job: impl FnOnce() -> T + Send + 'static,
+) -> Option<T> {
+    if sensors <= 64 { Some(job()) } else { run_one(stop, job) }
+}
+
+/// As [`run_all`], for one job.
+pub fn run_one<T: Send + 'static>(stop: &Stop, job: impl FnOnce() -> T + Send + 'static) -> Option<T> {
+    run_all(stop, [job]).pop()
+}
+
+fn gather<T: Send + 'static>(
+    stop: &Stop,
+    grace: Duration,
+    jobs: impl IntoIterator<Item = impl FnOnce() -> T + Send + 'static>,
+) -> Vec<T> {
     let (sender, receiver) = mpsc::channel();
     for job in jobs {
         let sender = sender.clone();
@@ -29,17 +56,10 @@ pub fn run_all<T: Send + 'static>(
         match receiver.recv_timeout(POLL) {
             Ok(result) => results.push(result.unwrap_or_else(|panic| resume_unwind(panic))),
             Err(RecvTimeoutError::Disconnected) => return results,
-            Err(RecvTimeoutError::Timeout) if !stop.is_requested() => {}
-            Err(RecvTimeoutError::Timeout) => {
-                if stopped_at.get_or_insert_with(Instant::now).elapsed() >= GRACE {
-                    return results;
-                }
-            }
+            Err(RecvTimeoutError::Timeout) => {}
+        }
+        if stop.is_requested() && stopped_at.get_or_insert_with(Instant::now).elapsed() >= grace {
+            return results;
         }
     }
-}
-
-/// As [`run_all`], for one job.
-pub fn run_one<T: Send + 'static>(stop: &Stop, job: impl FnOnce() -> T + Send + 'static) -> Option<T> {
-    run_all(stop, [job]).pop()
 }

@@ -1,14 +1,73 @@
 //! `sensorcover generate`
 
-use crate::cli::Console;
 use crate::cli::outcome::Outcome;
+use crate::cli::{Console, Status};
+use crate::generate::{Family, Recipe};
 
-/// Not built yet
+const EXAMPLES: &str = "\
+Examples:
+  sensorcover generate fence --sensors 1000 --depth 30 > fence.json
+  sensorcover generate tight --load 30 --seed 4 | sensorcover solve -
+  sensorcover generate queens --size 8";
+
+/// Print a seeded instance of a family
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The kind of instance
+    family: Family,
+
+    /// How many sensors [default: 100]
+    #[arg(long, value_name = "N")]
+    sensors: Option<u32>,
+
+    /// How many sensors see a point on average [default: 12, or 5 for sets]
+    #[arg(long, value_name = "N")]
+    depth: Option<u32>,
+
+    /// How many targets or elements [default: a tenth of the sensors, or twice them for sets]
+    #[arg(long, value_name = "N")]
+    places: Option<u32>,
+
+    /// The load of a tight, snug or planted strip [default: 24]
+    #[arg(long, value_name = "N")]
+    load: Option<u32>,
+
+    /// The side of a board or a torus, or the dimension of a cube [default: 5]
+    #[arg(long, value_name = "N")]
+    size: Option<u32>,
+
+    /// Whole durations from A to B, or one duration [default: 1,10, or 1 for graphs and squares]
+    #[arg(long, value_name = "A,B", value_parser = parse_durations)]
+    durations: Option<(u32, u32)>,
+
+    /// Seed of the random choices
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+}
+
+fn parse_durations(text: &str) -> Result<(u32, u32), &'static str> {
+    let (shortest, longest) = text.split_once(',').unwrap_or((text, text));
+    shortest
+        .trim()
+        .parse()
+        .ok()
+        .zip(longest.trim().parse().ok())
+        .ok_or("expected whole numbers, such as 1,10")
+}
 
 impl Args {
-    pub fn run(self, _console: &Console) -> Outcome {
-        Err("`generate` is not built yet".into())
+    pub fn run(self, console: &Console) -> Outcome {
+        let settings = [self.sensors, self.depth, self.places, self.load, self.size];
+        let setters = [Recipe::sensors, Recipe::depth, Recipe::places, Recipe::load, Recipe::size];
+        let mut recipe = Recipe::new(self.family).seed(self.seed);
+        for (value, set) in settings.into_iter().zip(setters).filter_map(|(value, set)| Some((value?, set))) {
+            recipe = set(recipe, value);
+        }
+        if let Some((shortest, longest)) = self.durations {
+            recipe = recipe.durations(shortest, longest);
+        }
+        console.emit_text(&recipe.build()?.to_json())?;
+        Ok(Status::Settled)
     }
 }

@@ -5,6 +5,7 @@
 
 mod slack;
 mod symmetry;
+mod waste;
 
 use super::{Formula, FormulaTooLarge, Question, Term};
 use crate::model::limits;
@@ -95,6 +96,7 @@ impl OrderEncoding {
             match rule {
                 Rule::Overlap => encoding.limit_overlaps(question)?,
                 Rule::Boundary => encoding.hand_over_slots(question)?,
+                Rule::Waste => encoding.count_waste(question)?,
                 Rule::Twins => encoding.order_twins(question)?,
                 Rule::Mirror => encoding.break_mirror()?,
                 Rule::Slots => encoding.order_slots()?,

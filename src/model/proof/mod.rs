@@ -62,6 +62,8 @@ pub enum Rule {
     Overlap,
     /// Beside a cell without slack, the sensors that enter fill the slots of those that leave.
     Boundary,
+    /// In a cell with a little slack, only that many sensors overlap an earlier one.
+    Waste,
     /// Sensors that cannot be told apart start in order.
     Twins,
     /// Of a schedule and its reversal in time, only one is kept.
@@ -71,11 +73,12 @@ pub enum Rule {
 }
 
 impl Rule {
-    pub const ALL: [Rule; 5] = [Rule::Overlap, Rule::Boundary, Rule::Twins, Rule::Mirror, Rule::Slots];
+    pub const ALL: [Rule; 6] =
+        [Rule::Overlap, Rule::Boundary, Rule::Waste, Rule::Twins, Rule::Mirror, Rule::Slots];
 
     /// Whether the rule discards schedules, rather than following from the other clauses.
     pub fn breaks_symmetry(self) -> bool {
-        !matches!(self, Rule::Overlap | Rule::Boundary)
+        !matches!(self, Rule::Overlap | Rule::Boundary | Rule::Waste)
     }
 }
 

@@ -62,6 +62,8 @@ impl Greedy {
         let mut starts = vec![UNUSED; problem.durations.len()];
         let mut levels = BTreeMap::from([(0, (0..cells.len() as u32).collect::<Vec<_>>())]);
         let noise = if self.passes == 0 { 0.0 } else { self.k[1] };
+        // Weighing every sensor of a very deep cell would make the first schedule wait too long.
+        let sample = 64 << self.passes.min(20);
         let mut steps = starts.len() as i64 / 8;
         while let Some((floor, mut level)) = levels.pop_first().filter(|level| level.0 < target) {
             // Dearest first, but only roughly, so that a long strip is still walked in order.
@@ -73,9 +75,20 @@ impl Greedy {
                 }
                 if cells[cell as usize].reach == floor && floor < target {
                     let mut best = (f32::INFINITY, None);
-                    for &sensor in &problem.cells[cell as usize] {
+                    let sensors = &problem.cells[cell as usize];
+                    let (before, after) = sensors.split_at(if sensors.len() > sample {
+                        self.rng.usize(..sensors.len())
+                    } else {
+                        0
+                    });
+                    for &sensor in after
+                        .iter()
+                        .chain(before)
+                        .filter(|&&sensor| starts[sensor as usize] == UNUSED)
+                        .take(sample)
+                    {
                         let (sensor, duration) = (sensor as usize, problem.durations[sensor as usize]);
-                        if starts[sensor] != UNUSED || duration == 0 {
+                        if duration == 0 {
                             continue;
                         }
                         let end = floor + duration;

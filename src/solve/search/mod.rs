@@ -1,9 +1,11 @@
 //! Searches that take turns on a thread and share a [`Board`].
 
+pub(super) mod beam;
 pub(super) mod clauses;
 pub(super) mod exact;
 pub(super) mod greedy;
 pub(super) mod local;
+pub(super) mod sweep;
 pub(super) mod tree;
 
 use super::board::Board;

@@ -1,0 +1,76 @@
+//! A count of the overlaps in a cell that has only a little slack.
+//!
+//! Take the cell's sensors in order. Each one that overlaps an earlier one wastes at least a step,
+//! so there are at most `slack` of them.
+
+use foldhash::HashMap;
+
+use super::OrderEncoding;
+use crate::encode::{FormulaTooLarge, Question, Term};
+
+impl OrderEncoding {
+    pub(super) fn count_waste(&mut self, question: &Question) -> Result<(), FormulaTooLarge> {
+        let Self { formula, starts } = self;
+        let mut overlaps: HashMap<[u32; 2], Term> = HashMap::default();
+        let most = std::env::var("X_MOST").map_or(3, |v| v.parse().unwrap());
+        let hand = std::env::var("X_HAND").is_ok();
+        for (cell, sensors) in question.cells.iter().enumerate() {
+            let slack = question.slack(cell);
+            if !(1..=most).contains(&slack) {
+                continue;
+            }
+            // `counted[j]`: more than `j` of the sensors so far overlap an earlier one.
+            let mut counted = vec![Term::Known(false); slack as usize];
+            for (rank, &sensor) in sensors.iter().enumerate().skip(1) {
+                let first = formula.add_variables(1 + slack as usize)?;
+                let wastes = Term::Literal(first);
+                for pair in sensors[..rank].iter().map(|&earlier| [earlier, sensor]) {
+                    if !overlaps.contains_key(&pair) {
+                        let overlap = Term::Literal(formula.add_variables(1)?);
+                        for time in 0..starts.horizon {
+                            formula.add(
+                                pair.map(|sensor| !starts.active(sensor, time)).into_iter().chain([overlap]),
+                            )?;
+                        }
+                        overlaps.insert(pair, overlap);
+                    }
+                    formula.add([!overlaps[&pair], wastes])?;
+                }
+                let mut fewer = Term::Known(true);
+                for (count, variable) in counted.iter_mut().zip(first + 1..) {
+                    formula.add([!*count, Term::Literal(variable)])?;
+                    formula.add([!wastes, !fewer, Term::Literal(variable)])?;
+                    fewer = std::mem::replace(count, Term::Literal(variable));
+                }
+                formula.add([!wastes, !fewer])?;
+            }
+            if hand {
+                for other in
+                    [cell.wrapping_sub(1), cell + 1].into_iter().filter(|&other| other < question.cells.len())
+                {
+                    let others = &question.cells[other];
+                    for &leaving in sensors.iter().filter(|s| !others.contains(s)) {
+                        let shared = Term::Literal(formula.add_variables(1)?);
+                        formula.add(
+                            sensors
+                                .iter()
+                                .filter(|s| others.contains(s))
+                                .map(|&s| overlaps[&[s.min(leaving), s.max(leaving)]])
+                                .chain([!shared]),
+                        )?;
+                        for time in 0..starts.horizon {
+                            formula.add(
+                                others
+                                    .iter()
+                                    .filter(|s| !sensors.contains(s))
+                                    .map(|&s| starts.active(s, time))
+                                    .chain([!starts.active(leaving, time), shared]),
+                            )?;
+                        }
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}

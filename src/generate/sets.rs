@@ -1,0 +1,22 @@
+//! Arbitrary sets.
+
+use super::{Draw, Parts};
+use crate::model::{Region, Shape};
+
+/// Elements are named by number, from 1.
+pub fn numbered(draw: &mut Draw, elements: u32, covers: impl IntoIterator<Item = Vec<u32>>) -> Parts {
+    let sensors = covers.into_iter().map(|covers| (Shape::Elements(covers), draw.duration())).collect();
+    (Region::Universe((1..=elements).map(|element| element.to_string()).collect()), sensors)
+}
+
+pub fn random(draw: &mut Draw, sensors: u32, depth: u32, elements: u32) -> Parts {
+    let mut covers = vec![Vec::new(); sensors as usize];
+    let mut deck: Vec<u32> = (0..sensors).collect();
+    for element in 0..elements {
+        for drawn in 0..depth.min(sensors) {
+            deck.swap(drawn as usize, draw.rng.u32(drawn..sensors) as usize);
+            covers[deck[drawn as usize] as usize].push(element);
+        }
+    }
+    numbered(draw, elements, covers)
+}

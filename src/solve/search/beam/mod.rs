@@ -1,0 +1,168 @@
+//! A beam search along a strip: the dynamic program of Theorem 2.1, keeping only its best states.
+//!
+//! It is at home where slack is scarce, and its work grows only linearly with the strip's length.
+//! Where the beam dies it backs up and comes again wider. It finds schedules and proves nothing.
+
+mod outlook;
+mod states;
+mod strip;
+
+use fastrand::Rng;
+
+use super::{Aim, Effort, Fault, Search, Turn, knob};
+use crate::solve::board::Board;
+use crate::solve::problem::{Time, UNUSED};
+use outlook::Outlook;
+use states::{Placement, States};
+use strip::Strip;
+
+const STEPS_PER_EFFORT: i64 = 300;
+const WIDEST: usize = 4096;
+/// Placements remembered before the search starts afresh.
+const LONGEST_TRAIL: usize = 10_000_000;
+
+pub struct Beam {
+    aim: Aim,
+    rng: Rng,
+    credit: i64,
+    /// One from each end. What is hard one way is often easy the other.
+    sweeps: Vec<Sweep>,
+}
+
+impl Beam {
+    pub fn new(aim: Aim, seed: u64) -> Self {
+        Self { aim, rng: Rng::with_seed(seed), credit: 0, sweeps: Vec::new() }
+    }
+}
+
+impl Search for Beam {
+    fn name(&self) -> &'static str {
+        "beam search"
+    }
+
+    fn advance(&mut self, board: &Board, effort: Effort) -> Result<Turn, Fault> {
+        let problem = &board.problem;
+        self.credit += effort as i64 * STEPS_PER_EFFORT;
+        while self.credit > 0 && !board.stop.is_requested() {
+            let target = self.aim.target(board);
+            if self.sweeps.first().is_none_or(|sweep| sweep.strip.horizon != target) {
+                let setup = 60 * problem.durations.len() as i64;
+                if self.credit < setup {
+                    break;
+                }
+                self.credit -= setup;
+                self.sweeps =
+                    [false, true].map(|reversed| Sweep::new(Strip::new(problem, target, reversed))).into();
+            }
+            let Some(sweep) = self.sweeps.iter_mut().min_by_key(|sweep| sweep.steps) else { break };
+            let before = sweep.steps;
+            let found = sweep.cover_next_cell(&mut self.rng);
+            self.credit -= sweep.steps - before;
+            if let Some(starts) = found {
+                board.offer_schedule(&problem.settled(&starts), target)?;
+            } else if sweep.setbacks > 2 {
+                board.report_trouble(sweep.strip.problem_cell(sweep.frontier));
+            }
+        }
+        Ok(Turn::Again)
+    }
+}
+
+struct Sweep {
+    strip: Strip,
+    outlook: Outlook,
+    /// The states in `covered` cover every cell before this one.
+    cell: u32,
+    covered: States,
+    partial: States,
+    spare: States,
+    trail: Vec<Placement>,
+    /// The best state before each cell so far, to back up to, and the trail's length then.
+    history: States,
+    trail_lengths: Vec<usize>,
+    /// The furthest cell at which the beam has died, and how often since it last moved.
+    frontier: u32,
+    setbacks: u32,
+    width: usize,
+    steps: i64,
+}
+
+impl Sweep {
+    fn new(strip: Strip) -> Self {
+        Self {
+            outlook: Outlook::new(&strip),
+            cell: 0,
+            covered: States::initial(strip.horizon),
+            partial: States::default(),
+            spare: States::default(),
+            trail: Vec::new(),
+            history: States::default(),
+            trail_lengths: Vec::new(),
+            frontier: 0,
+            setbacks: 0,
+            width: 1,
+            steps: 0,
+            strip,
+        }
+    }
+
+    /// Returns the starts once the last cell is covered.
+    fn cover_next_cell(&mut self, rng: &mut Rng) -> Option<Vec<Time>> {
+        let Self { strip, outlook, covered, partial, spare, trail, .. } = self;
+        self.history.copy_best(covered);
+        self.trail_lengths.push(trail.len());
+        self.steps += outlook.move_to(strip, self.cell);
+
+        std::mem::swap(covered, spare);
+        covered.clear();
+        partial.clear();
+        for state in 0..spare.len() {
+            partial.push_entering(spare, state, strip, self.cell);
+            self.steps += partial.judge_last(covered, strip, outlook, rng);
+        }
+        while partial.len() > 0 {
+            partial.keep_best(self.width, trail);
+            std::mem::swap(partial, spare);
+            partial.clear();
+            for state in 0..spare.len() {
+                self.steps += partial.fill_first_gap(spare, state, covered, strip, outlook, rng);
+            }
+        }
+        covered.keep_best(self.width, trail);
+
+        if covered.len() == 0 {
+            self.back_up(rng);
+            return None;
+        }
+        self.cell += 1;
+        if self.cell > self.frontier + 4 && self.cell % 4 == 0 {
+            self.width = (self.width * 3 / 4).max(1);
+        }
+        (self.cell == self.strip.cells()).then(|| {
+            let mut starts = vec![UNUSED; self.strip.sensors.len()];
+            let mut link = self.covered.best_link();
+            while let Some(placement) = link.map(|link| self.trail[link as usize]) {
+                starts[placement.sensor as usize] = placement.start;
+                link = placement.previous;
+            }
+            starts
+        })
+    }
+
+    fn back_up(&mut self, rng: &mut Rng) {
+        if self.cell > self.frontier + 2 {
+            self.setbacks = 0;
+        }
+        self.frontier = self.frontier.max(self.cell);
+        self.setbacks += 1;
+        self.outlook.blame(self.cell);
+        self.width = ((self.width as f64 * knob("B_GROW", 1.5)).ceil() as usize)
+            .min(knob("B_W", WIDEST as f64) as usize);
+        let distance = (4.0 + self.setbacks as f64 * knob("B_BACK", 4.0)) * (0.5 + rng.f64());
+        self.cell =
+            if self.trail.len() > LONGEST_TRAIL { 0 } else { self.cell.saturating_sub(distance as u32) };
+        self.trail.truncate(self.trail_lengths[self.cell as usize]);
+        self.trail_lengths.truncate(self.cell as usize);
+        self.covered = self.history.split_off_one(self.cell as usize);
+    }
+}

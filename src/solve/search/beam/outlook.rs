@@ -1,0 +1,149 @@
+//! Judges a state by the gaps that it leaves in the cells ahead.
+//!
+//! Each gap has to be filled almost exactly, so few long gaps are better than many short ones.
+
+use super::states::Band;
+use super::strip::Strip;
+use crate::solve::problem::Time;
+use crate::solve::search::knob;
+
+/// How many cells ahead are looked at.
+const SIGHT: usize = 48;
+
+pub struct Outlook {
+    /// How much a gap counts in each cell. It rises where the beam dies.
+    weights: Vec<f32>,
+    cell: u32,
+    /// By distance from `cell`, counting only sensors that have yet to enter.
+    ahead: Vec<Ahead>,
+    changes: [Change; SIGHT + 1],
+    stack: Vec<(usize, Time)>,
+    pub k: [f32; 6],
+}
+
+#[derive(Clone, Copy, Default)]
+struct Ahead {
+    battery: Time,
+    longest: Time,
+    count: i32,
+}
+
+/// What changes in a state at some distance.
+#[derive(Clone, Copy, Default)]
+struct Change {
+    battery_lost: Time,
+    longest_gap: Time,
+    gaps: i32,
+    sensors_lost: i32,
+}
+
+impl Outlook {
+    pub fn new(strip: &Strip) -> Self {
+        Self {
+            weights: vec![1.0; strip.cells() as usize],
+            cell: 0,
+            ahead: Vec::new(),
+            changes: [Change::default(); SIGHT + 1],
+            stack: Vec::new(),
+            k: [
+                knob("B0", 0.3),
+                knob("B1", 2.0),
+                knob("B2", 0.3),
+                knob("B3", 1.0),
+                knob("B4", 0.0),
+                knob("B5", 0.0),
+            ]
+            .map(|k| k as f32),
+        }
+    }
+
+    pub fn cell(&self) -> u32 {
+        self.cell
+    }
+
+    pub fn blame(&mut self, cell: u32) {
+        self.weights[cell as usize] += self.k[0];
+    }
+
+    /// Returns the steps spent.
+    pub fn move_to(&mut self, strip: &Strip, cell: u32) -> i64 {
+        self.cell = cell;
+        self.ahead.clear();
+        self.ahead.resize(SIGHT.min((strip.cells() - cell) as usize), Ahead::default());
+        let mut steps = 100;
+        for distance in 1..self.ahead.len() {
+            for &sensor in &strip.entering[cell as usize + distance] {
+                let sensor = strip.sensors[sensor as usize];
+                let end = self.distance(sensor.expiry);
+                for ahead in &mut self.ahead[distance..end] {
+                    ahead.battery += sensor.duration;
+                    ahead.longest = ahead.longest.max(sensor.duration);
+                    ahead.count += 1;
+                }
+                steps += 2 + (end - distance) as i64;
+            }
+        }
+        steps
+    }
+
+    fn distance(&self, expiry: u32) -> usize {
+        (expiry.saturating_sub(self.cell) as usize).min(self.ahead.len())
+    }
+
+    /// Lower is better. `None` if some cell ahead can no longer be covered.
+    pub fn cost(&mut self, strip: &Strip, bands: &[Band], unused: &[u32]) -> Option<f32> {
+        let sight = self.ahead.len();
+        self.changes[..=sight].fill(Change::default());
+        // Walls at both ends of time never expire. The stack holds ever shorter-lived bands, each with its end.
+        self.stack.clear();
+        self.stack.push((sight, 0));
+        let (mut begin, mut previous, mut furthest) = (0, sight, 0);
+        for (distance, end) in bands
+            .iter()
+            .map(|band| ((band.expiry.saturating_sub(self.cell) as usize).min(sight), band.end))
+            .chain([(sight, strip.horizon)])
+        {
+            self.changes[distance].battery_lost += end - begin;
+            furthest = if end > begin { furthest.max(distance) } else { furthest };
+            if distance < previous {
+                self.changes[distance].gaps += 1;
+                self.changes[previous].gaps -= 1;
+            }
+            while let [.., (_, from), (opens, _)] = self.stack[..]
+                && opens <= distance
+            {
+                let longest = &mut self.changes[opens].longest_gap;
+                *longest = (begin - from).max(*longest);
+                self.stack.pop();
+            }
+            self.stack.push((distance, end));
+            (begin, previous) = (end, distance);
+        }
+        let mut battery = 0;
+        for sensor in unused.iter().map(|&sensor| strip.sensors[sensor as usize]) {
+            let distance = self.distance(sensor.expiry);
+            battery += sensor.duration;
+            self.changes[distance].battery_lost += sensor.duration;
+            self.changes[distance].sensors_lost += 1;
+            furthest = furthest.max(distance);
+        }
+        _ = furthest;
+
+        let (mut cost, mut gaps, mut longest_gap, mut sensors) = (0.0, 0, 0, unused.len() as i32);
+        let weights = &self.weights[self.cell as usize..];
+        for ((change, ahead), weight) in self.changes.iter().zip(&self.ahead).zip(weights) {
+            battery -= change.battery_lost;
+            sensors -= change.sensors_lost;
+            gaps += change.gaps;
+            longest_gap = longest_gap.max(change.longest_gap);
+            let slack = battery + ahead.battery;
+            if slack < (ahead.longest - longest_gap).max(0) {
+                return None;
+            }
+            let crowding = gaps as f32 / (sensors + ahead.count + 1) as f32;
+            let scarcity = 1.0 / (1.0 + slack as f32 / strip.mean_duration * self.k[3]);
+            cost += weight * scarcity * (gaps as f32 * (1.0 + self.k[4] * crowding) + self.k[1]);
+        }
+        Some(cost)
+    }
+}
