@@ -97,6 +97,7 @@ impl Algorithm {
         matches!(self, Self::Uniform | Self::Sampling | Self::Cutting | Self::Squares)
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn takes_epsilon(self) -> bool {
         matches!(self, Self::Ptas | Self::Grouping | Self::Bootstrap | Self::Loglog)
     }

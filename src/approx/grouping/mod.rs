@@ -3,6 +3,8 @@
 mod lemmas;
 mod promise;
 mod round;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use lemmas::{group_at_point, group_by_tree, tree_height};
 use promise::promise;

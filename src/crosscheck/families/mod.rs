@@ -21,6 +21,7 @@ pub(crate) enum Scale {
 
 #[derive(Debug)]
 pub(crate) struct Family {
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command names families"))]
     pub name: &'static str,
     pub kind: Kind,
     pub scale: Scale,

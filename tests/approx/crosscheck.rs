@@ -1,0 +1,124 @@
+//! The `crosscheck` command. Users' programs are played by shell scripts.
+
+use sensorcover::approx::Algorithm;
+use serde_json::{Value, json};
+
+use crate::common::cli::{BINARY, Folder, Run};
+use crate::common::{FIGURE_1, instance};
+
+/// Starts every sensor at time 0.
+const ALL_AT_ONCE: &str = r#"printf '{"schedule": [%s]}' "$(grep -o '"id": *"[^"]*"' | sed 's/.*/{&, "start": 0}/' | paste -sd, -)""#;
+
+fn check(folder: &Folder, program: &str, flags: &str) -> Run {
+    let arguments = ["crosscheck", "--json", "--exec", program].into_iter().chain(flags.split_whitespace());
+    folder.run_with(&arguments.collect::<Vec<_>>(), "")
+}
+
+fn text<'a>(report: &'a Value, key: &str) -> &'a str {
+    report[key].as_str().unwrap_or_else(|| panic!("no {key} in {report}"))
+}
+
+#[test]
+fn skyline_passes_300_cases_with_no_empty_promise() {
+    let folder = Folder::new();
+    let report = folder.run("crosscheck --algorithm skyline --cases 300 --json").expect(0).json();
+    assert_eq!(
+        [&report["cases"], &report["vacuous"], &report["undecided"]],
+        [&json!(300), &json!(0), &json!(0)]
+    );
+    assert!(report["counterexample"].is_null() && report["worst_ratio"] != json!(1), "{report}");
+    assert!(folder.files().is_empty());
+}
+
+#[test]
+fn every_algorithm_is_really_tested() {
+    for algorithm in Algorithm::ALL {
+        let report = Folder::new()
+            .run(&format!("crosscheck --algorithm {algorithm} --cases 20 --json"))
+            .expect(0)
+            .json();
+        assert!(report["tested"].as_u64() >= Some(8), "{algorithm}: {report}");
+    }
+}
+
+#[test]
+fn empty_promises_are_no_pass() {
+    let report =
+        Folder::new().run("crosscheck --algorithm grouping --family fence --cases 5 --json").expect(3).json();
+    assert!(report["vacuous"] == 5 && report["worst_ratio"].is_null(), "{report}");
+}
+
+#[test]
+fn a_broken_ratio_leaves_a_small_case_with_its_evidence() {
+    for kind in ["strip", "plane", "sets"] {
+        let folder = Folder::new();
+        let report =
+            check(&folder, ALL_AT_ONCE, &format!("--ratio 2 --kind {kind} --out it's")).expect(1).json();
+        let file = text(&report, "counterexample");
+        assert!(report["fault"] == "ratio" && instance(&folder.read(file)).sensors().len() <= 4, "{report}");
+        let verify =
+            |key| folder.run_with(&["verify", file, text(&report, key), "--json"], "").expect(0).json();
+        let (optimum, lifetime) = (verify("certificate"), verify("schedule")["lower"].as_u64().unwrap());
+        assert!(optimum["lower"] == optimum["upper"] && optimum["lower"].as_u64() > Some(2 * lifetime));
+        let mut shell = std::process::Command::new("sh");
+        let replayed =
+            shell.args(["-c", text(&report, "replay")]).current_dir(folder.path("")).output().unwrap();
+        assert_eq!(replayed.status.code(), Some(1));
+        assert!(String::from_utf8_lossy(&replayed.stdout).contains(text(&report, "reason")));
+    }
+}
+
+#[test]
+fn an_exact_program_passes_ratio_1_where_the_optimum_is_below_the_load() {
+    let exact = format!("'{BINARY}' solve - --json --threads 1");
+    let report =
+        check(&Folder::new(), &exact, "--ratio 1 --family figure1,ring,subsets --cases 9").expect(0).json();
+    assert_eq!([&report["tested"], &report["worst_ratio"]], [&json!(9), &json!(1)]);
+}
+
+#[test]
+fn one_of_ours_can_be_held_to_a_ratio_that_it_does_not_keep() {
+    let report = Folder::new().run("crosscheck --algorithm skyline --ratio 1 --json").expect(1).json();
+    assert!(text(&report, "counterexample").starts_with("counterexamples/"), "{report}");
+}
+
+#[test]
+fn a_broken_program_is_told_how_it_broke() {
+    for (program, fault, words) in [
+        ("sleep 60", "hang", "hangs"),
+        ("echo oops >&2; exit 7", "crash", "oops"),
+        ("echo hello", "rubbish", "begins \"hello\""),
+        ("true", "rubbish", "empty"),
+        (r#"echo '{"schedule": [{"sensors": [], "length": 1}]}'"#, "rubbish", "preemptive"),
+        (r#"echo '{"schedule": [{"id": "nobody", "start": 0}]}'"#, "invalid", "nobody"),
+        (r#"echo '{"schedule": []}'"#, "ratio", "lasts 0"),
+    ] {
+        let timeout = if fault == "hang" { "0.2" } else { "none" };
+        let report =
+            check(&Folder::new(), program, &format!("--ratio 9 --exec-timeout {timeout}")).expect(1).json();
+        assert!(report["fault"] == fault && text(&report, "reason").contains(words), "{report}");
+    }
+}
+
+#[test]
+fn a_stopped_run_is_undecided() {
+    let report = Folder::new().run("crosscheck --algorithm skyline --time-limit 0 --json").expect(3).json();
+    assert_eq!(report["cases"], 0);
+}
+
+#[test]
+fn bad_usage_is_refused() {
+    let folder = Folder::new().with("figure.json", FIGURE_1);
+    for (flags, words) in [
+        ("", "--algorithm"),
+        ("--exec true", "--ratio"),
+        ("--exec true --ratio 0.5", "at least 1"),
+        ("--algorithm skyline --kind sets", "`derandomized` does"),
+        ("--algorithm uniform --family figure1", "never equal"),
+        ("--algorithm uniform --instance figure.json", "equal durations"),
+        ("--algorithm skyline --cases 0", "--cases"),
+        ("--algorithm skyline --out figure.json", "cannot be written"),
+    ] {
+        folder.run(&format!("crosscheck {flags}")).refused(&[words]);
+    }
+}
