@@ -1,0 +1,113 @@
+//! The exact preemptive optimum by column generation.
+//!
+//! Once the local search finds no useful cover, the basis is made exact and a tree search takes
+//! its duals. That either finds more covers or proves the optimum. Whenever a share of work passes
+//! without an end, looser bounds get a share too.
+
+use num_bigint::BigInt;
+
+use super::bounding::{Bounding, Report};
+use super::lp::{Generation, exact_lengths, exact_weights};
+use super::meter::{MILLISECOND, Meter, Work};
+use super::pricing::{Outcome, Prover};
+use super::standing::Standing;
+use crate::model::Number;
+use crate::solve::problem::Problem;
+use crate::stop::Stop;
+
+struct Columns<'a> {
+    problem: &'a Problem,
+    standing: &'a Standing,
+    generation: Generation,
+    /// The search under exact duals, and the bound that it would prove.
+    proving: Option<(Prover, Number)>,
+    /// The master's count of pivots when its basis was last made exact.
+    examined: Option<u64>,
+    /// The lifetime, as a fraction of the load, at which heuristic pricing may stop.
+    enough: f64,
+}
+
+pub fn run(problem: &Problem, standing: &Standing, seed: u64, stop: &Stop) {
+    let generation = Generation::new(problem, super::batteries(problem), seed);
+    let mut columns = Columns { problem, standing, generation, proving: None, examined: None, enough: 1.0 };
+    let mut meter = Meter::new(stop, Work::MAX);
+    let (mut bounding, mut share, mut is_stuck) = (None, 100 * MILLISECOND, false);
+    while !meter.is_out() {
+        is_stuck = is_stuck || meter.within(&mut { share }, |meter| columns.approach_optimum(meter));
+        if standing.is_settled() {
+            return;
+        }
+        let master = &columns.generation.master;
+        standing.offer_estimate(master.schedule());
+        let bounding = bounding.get_or_insert_with(|| Bounding::new(problem, standing.grid(100_000)));
+        let pivots = master.pivots();
+        let is_done = meter.within(&mut (share / 2), |meter| columns.tighten_bound(bounding, meter));
+        is_stuck &= columns.generation.master.pivots() == pivots;
+        if is_stuck && is_done {
+            return standing.warn("the preemptive optimum is beyond the precision of this search".into());
+        }
+        share = (share + share / 2).min(2000 * MILLISECOND);
+    }
+    standing.offer_estimate(columns.generation.master.schedule());
+}
+
+impl Columns<'_> {
+    /// Returns whether there is nothing more that this basis can give.
+    fn approach_optimum(&mut self, meter: &mut Meter) -> bool {
+        while !meter.is_out() && !self.standing.is_settled() {
+            if let Some((mut prover, bound)) = self.proving.take() {
+                match prover.advance(self.problem, meter) {
+                    None => self.proving = Some((prover, bound)),
+                    Some(Outcome::Proved(proof)) => self.standing.offer_bound(bound, proof),
+                    Some(Outcome::Refuted(sets)) => self.generation.adopt(self.problem, &sets, meter),
+                    Some(Outcome::TooLong) => {}
+                }
+            } else if self.generation.advance(self.problem, self.enough, meter) {
+                let pivots = Some(self.generation.master.pivots());
+                if std::mem::replace(&mut self.examined, pivots) == pivots {
+                    return true;
+                }
+                meter.aside(Work::MAX, |meter| self.make_exact(meter));
+            }
+        }
+        self.standing.is_settled()
+    }
+
+    /// Offers the exact schedule, and sets up the search under the exact duals.
+    fn make_exact(&mut self, meter: &mut Meter) {
+        let (instance, load) = (&self.problem.survey.instance, self.problem.survey.load.value());
+        let steps: Vec<Number> =
+            instance.sensors().iter().map(|s| s.duration().min(load) / instance.step()).collect();
+        let batteries: Vec<BigInt> = steps.iter().map(|steps| steps.to_big().to_integer()).collect();
+        let master = &mut self.generation.master.clone();
+        if let Some(mut phases) = exact_lengths(master, &batteries, meter) {
+            phases.iter_mut().for_each(|(_, length)| *length = &*length * instance.step());
+            self.standing.offer_schedule(phases);
+        }
+        if self.standing.is_settled() {
+            return;
+        }
+        // The load has not been reached after all.
+        self.enough = f64::INFINITY;
+        if let Some((weights, cover_weight)) = exact_weights(master, meter).filter(|exact| exact.1 > 0) {
+            let supply: Number = weights.iter().zip(&steps).map(|(&y, steps)| Number::from(y) * steps).sum();
+            let bound = supply * instance.step() / Number::from(cover_weight);
+            self.proving = Some((Prover::new(self.problem, weights, cover_weight - 1, meter), bound));
+        }
+    }
+
+    /// Returns whether no bound on the grid is left to prove.
+    fn tighten_bound(&mut self, bounding: &mut Bounding, meter: &mut Meter) -> bool {
+        let grid = bounding.grid().clone();
+        loop {
+            let above = (self.standing.upper() / &grid).ceil().to_integer().unwrap_or(0) as i64;
+            match bounding.advance(self.problem, &mut self.generation, &(1..=above - 1), meter) {
+                Report::Refuted(target, proof) => {
+                    self.standing.offer_bound(Number::from(target) * &grid, proof)
+                }
+                Report::NotYet => return false,
+                Report::Done => return true,
+            }
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! Column generation with heuristic pricing.
+//!
+//! The duals swing wildly from one round to the next, so covers are first sought under a running
+//! average of them (Wentges's smoothing), and under the duals themselves only when that fails.
+
+use super::Master;
+use super::simplex::LEAST_GAIN;
+use crate::solve::preemptive::meter::Meter;
+use crate::solve::preemptive::pricing::{Cover, LocalSearch, Tree, weigh};
+use crate::solve::problem::Problem;
+
+/// For each try since the last useful cover: the share of the average, and the search's steps.
+const TRIES: [(f64, usize); 8] =
+    [(0.9, 8), (0.8, 30), (0.6, 30), (0.3, 30), (0.0, 30), (0.0, 60), (0.0, 100), (0.0, 200)];
+
+#[derive(Clone)]
+pub struct Generation {
+    pub master: Master,
+    pub search: LocalSearch,
+    /// The running average of the duals.
+    pub average: Vec<f64>,
+    /// By sensor, as a fraction of the load. A sensor without battery joins no new cover.
+    batteries: Vec<f64>,
+    rounds: usize,
+    failures: usize,
+}
+
+impl Generation {
+    /// Whether the inverse and the bit sets are of a reasonable size.
+    pub fn suits(problem: &Problem) -> bool {
+        problem.durations.len() <= 4000 && Tree::suits(problem)
+    }
+
+    pub fn new(problem: &Problem, batteries: Vec<f64>, seed: u64) -> Self {
+        Self {
+            master: Master::new(perturbed(&batteries)),
+            search: LocalSearch::new(problem, seed),
+            average: vec![0.0; batteries.len()],
+            batteries,
+            rounds: 0,
+            failures: 0,
+        }
+    }
+
+    pub fn set_batteries(&mut self, batteries: Vec<f64>) {
+        self.master.retain(|cover| cover.iter().all(|&sensor| batteries[sensor as usize] > 0.0));
+        self.master.set_batteries(perturbed(&batteries));
+        (self.batteries, self.failures) = (batteries, 0);
+    }
+
+    /// Returns `true` once the lifetime is `enough`, or the local search finds no useful cover.
+    pub fn advance(&mut self, problem: &Problem, enough: f64, meter: &mut Meter) -> bool {
+        while !meter.is_out() {
+            if self.failures == 0 && !self.master.optimise(meter) {
+                break;
+            }
+            if self.failures >= TRIES.len() || self.master.lifetime() >= enough {
+                return true;
+            }
+            self.price(problem, meter);
+        }
+        false
+    }
+
+    /// Takes in sets of sensors that cover all cells, and gives the local search new hope.
+    pub fn adopt(&mut self, problem: &Problem, sets: &[Vec<u32>], meter: &mut Meter) {
+        let costs = self.costs(0.0);
+        let mut covers: Vec<Cover> =
+            sets.iter().flat_map(|set| self.search.run(problem, &costs, set, 0, meter)).collect();
+        covers.sort_unstable();
+        covers.dedup();
+        covers.into_iter().for_each(|cover| self.master.add(cover));
+        self.failures = 0;
+    }
+
+    /// Takes in the lightest covers that the local search finds under other weights than the duals.
+    pub fn explore(&mut self, problem: &Problem, weights: &[f64], meter: &mut Meter) {
+        let cost = |(weight, &battery)| if battery > 0.0 { weight + 1e-8 } else { f64::INFINITY };
+        let costs: Vec<f64> = weights.iter().zip(&self.batteries).map(cost).collect();
+        let covers = self.search.run(problem, &costs, &[], (4 * costs.len()).min(300), meter);
+        covers.into_iter().for_each(|cover| self.master.add(cover));
+        self.failures = 0;
+    }
+
+    fn price(&mut self, problem: &Problem, meter: &mut Meter) {
+        if self.failures == 0 {
+            self.master.trim();
+            self.rounds += 1;
+            let pace = (2.0 / self.rounds as f64).clamp(0.05, 1.0);
+            let duals = self.average.iter_mut().zip(self.master.weights());
+            duals.for_each(|(average, weight)| *average += pace * (weight.max(0.0) - *average));
+        }
+        let (smoothing, steps) = TRIES[self.failures];
+        let steps = steps.min(2 * self.batteries.len());
+        let costs = self.costs(smoothing);
+        meter.spend(10 * costs.len());
+        let basic: Vec<&Cover> = self.master.schedule().map(|(cover, _)| cover).collect();
+        let mut useful = Vec::new();
+        // A large master is dear to solve, so it gets more covers at a time.
+        for batch in 0..1 + basic.len() / 24 {
+            let is_fresh = self.failures == 0 && batch % 4 == 0;
+            let start = self.search.rng.choice(&basic).filter(|_| !is_fresh).map_or(&[][..], |cover| cover);
+            let covers = self.search.run(problem, &costs, start, steps, meter).into_iter().rev().take(3);
+            useful
+                .extend(covers.filter(|cover| weigh(cover, self.master.weights()) < 1.0 - 2.0 * LEAST_GAIN));
+        }
+        self.failures = if useful.is_empty() { self.failures + 1 } else { 0 };
+        useful.into_iter().for_each(|cover| self.master.add(cover));
+    }
+
+    /// Among sensors that weigh the same, those with more battery to spare come cheaper.
+    fn costs(&self, smoothing: f64) -> Vec<f64> {
+        let cost = |sensor: usize| {
+            let weight = self.master.weights()[sensor].max(0.0);
+            let scarcity = 1e-8 / (0.01 + self.master.idle(sensor));
+            let cost = weight + smoothing * (self.average[sensor] - weight) + scarcity;
+            if self.batteries[sensor] > 0.0 { cost } else { f64::INFINITY }
+        };
+        (0..self.batteries.len()).map(cost).collect()
+    }
+}
+
+/// Slightly larger, each by its own amount, so that ties do not stall the simplex method.
+fn perturbed(batteries: &[f64]) -> Vec<f64> {
+    let mut rng = fastrand::Rng::with_seed(0);
+    batteries.iter().map(|battery| battery + 1e-8 * (1.0 + rng.f64())).collect()
+}
