@@ -1,1 +1,128 @@
-//! Models for outside solvers, and their answers as certificates.
+//! Models for outside solvers, and certificates from their answers.
+//!
+//! A model asks whether one lifetime can be reached without preemption.
+//!
+//! ```
+//! use sensorcover::exchange::{Model, ModelFormat};
+//! let text = r#"{"kind": "sets", "sensors": [{"covers": ["door"]}, {"covers": ["door"]}]}"#;
+//! let model = Model::new(&sensorcover::Instance::from_json(text)?, &2.into())?;
+//! assert!(model.encode(ModelFormat::Lp)?.contains("Subject To"));
+//! let certificate = model.import(b"x1 1\nx4 1\n")?;
+//! assert_eq!(*certificate.lower(), 2.into());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod answer;
+mod dimacs;
+mod import;
+mod legend;
+mod linear;
+
+use std::sync::Arc;
+
+use crate::check::Rejection;
+use crate::encode::{OrderEncoding, Question};
+use crate::model::proof::Rule;
+use crate::model::{InputError, Instance, Number};
+use crate::solve::Survey;
+use crate::solve::engines::Program;
+use crate::solve::problem::Problem;
+
+/// Variables, rows and nonzero coefficients. Fixed MPS has room for seven digits in a name.
+const LARGEST_PROGRAM: [u128; 3] = [9_999_999, 9_999_999, 30_000_000];
+
+/// A file format that outside solvers read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ModelFormat {
+    /// Clauses in the order encoding, for SAT solvers.
+    Dimacs,
+    /// The time-indexed integer program, for pseudo-Boolean solvers.
+    Opb,
+    /// The same program in the CPLEX LP format.
+    Lp,
+    /// The same program in MPS, which reads as fixed or as free.
+    Mps,
+}
+
+/// Why there is no model, or no certificate.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ExchangeError {
+    /// Every instance lasts 0, so there is nothing to ask.
+    #[error("the lifetime must be above 0")]
+    NoLifetime,
+    /// The model is beyond a limit.
+    #[error("{0}")]
+    TooLarge(String),
+    /// The answer is neither a solution of this model nor a proof.
+    #[error(transparent)]
+    Unusable(#[from] InputError),
+    /// The checker refused the answer.
+    #[error(transparent)]
+    Rejected(#[from] Rejection),
+}
+
+fn too_large(error: impl ToString) -> ExchangeError {
+    ExchangeError::TooLarge(error.to_string())
+}
+
+/// The question whether an instance can last for a lifetime.
+pub struct Model {
+    problem: Problem,
+    /// All the problem's cells, in the question's order.
+    cells: Vec<u32>,
+    question: Question,
+}
+
+impl Model {
+    /// The lifetime is rounded up to a whole number of steps, which does not change the answer.
+    pub fn new(instance: &Instance, lifetime: &Number) -> Result<Self, ExchangeError> {
+        if !lifetime.is_positive() {
+            return Err(ExchangeError::NoLifetime);
+        }
+        let problem =
+            Problem::new(&Arc::new(Survey::new(instance).map_err(too_large)?)).map_err(too_large)?;
+        let cells: Vec<u32> = (0..problem.cells.len() as u32).collect();
+        let question = problem.question(&cells, &(lifetime / instance.step()).ceil());
+        let question =
+            question.ok_or_else(|| too_large("the lifetime is beyond the limit of 2^100 steps"))?;
+        Ok(Self { problem, cells, question })
+    }
+
+    /// The text of the model, with a legend in comments. It is plain ASCII.
+    pub fn encode(&self, format: ModelFormat) -> Result<String, ExchangeError> {
+        Ok(match format {
+            ModelFormat::Dimacs => dimacs::write(self, &self.clauses()?),
+            ModelFormat::Opb => linear::opb(self, &self.program()?),
+            ModelFormat::Lp => linear::lp(self, &self.program()?),
+            ModelFormat::Mps => linear::mps(self, &self.program()?),
+        })
+    }
+
+    fn instance(&self) -> &Instance {
+        &self.problem.survey.instance
+    }
+
+    /// A number of steps as a time.
+    fn time(&self, steps: impl Into<Number>) -> Number {
+        steps.into() * self.instance().step()
+    }
+
+    fn clauses(&self) -> Result<OrderEncoding, ExchangeError> {
+        OrderEncoding::new(&self.question, &Rule::ALL).map_err(too_large)
+    }
+
+    fn program(&self) -> Result<Program<'_>, ExchangeError> {
+        match Program::excess(&self.question, LARGEST_PROGRAM) {
+            Some(excess) => Err(too_large(excess)),
+            None => Ok(Program::new(&self.question)),
+        }
+    }
+}
+
+impl std::fmt::Debug for Model {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Model").field("lifetime", &self.time(self.question.horizon)).finish_non_exhaustive()
+    }
+}

@@ -1,14 +1,75 @@
 //! `sensorcover encode`
 
-use crate::cli::Console;
-use crate::cli::outcome::Outcome;
+use std::path::PathBuf;
 
-/// Not built yet
+use serde::Serialize;
+
+use crate::cli::input::{ReadArgs, parse_amount};
+use crate::cli::outcome::Outcome;
+use crate::cli::{Console, Failure, Status};
+use crate::exchange::{Model, ModelFormat};
+use crate::model::{Instance, Number};
+
+const EXAMPLES: &str = "\
+Examples:
+  sensorcover encode fence.json --lifetime 12 --to dimacs > fence.cnf
+  sensorcover encode fence.json --lifetime 12 --to lp > fence.lp
+
+The model has a solution exactly if some schedule without preemption lasts that long.
+`sensorcover import` turns the solver's answer into a certificate.";
+
+/// Write the question "can it last this long?" for a SAT, pseudo-Boolean or integer solver
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The instance, or - for standard input
+    file: PathBuf,
+
+    /// The lifetime to ask for [default: the instance's `lifetime`]
+    #[arg(long, value_name = "T", value_parser = parse_amount)]
+    lifetime: Option<Number>,
+
+    /// The model's format
+    #[arg(long, value_name = "FORMAT")]
+    to: ModelFormat,
+
+    #[command(flatten)]
+    reading: ReadArgs,
+}
+
+impl clap::ValueEnum for ModelFormat {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[Self::Dimacs, Self::Opb, Self::Lp, Self::Mps]
+    }
+
+    fn to_possible_value(&self) -> Option<clap::builder::PossibleValue> {
+        let (name, help) = match self {
+            Self::Dimacs => ("dimacs", "Clauses, for SAT solvers; an LRAT proof of them can be imported"),
+            Self::Opb => ("opb", "The integer program, for pseudo-Boolean solvers"),
+            Self::Lp => ("lp", "The integer program in the CPLEX LP format"),
+            Self::Mps => ("mps", "The integer program in MPS"),
+        };
+        Some(clap::builder::PossibleValue::new(name).help(help))
+    }
+}
+
+#[derive(Serialize)]
+struct Report<'a> {
+    model: &'a str,
+}
+
+/// The model for the lifetime that was given, or else for the instance's own.
+pub fn model(instance: &Instance, lifetime: Option<&Number>) -> Result<Model, Failure> {
+    let lifetime =
+        lifetime.or(instance.lifetime()).ok_or("the instance names no lifetime; give --lifetime T")?;
+    Ok(Model::new(instance, lifetime)?)
+}
 
 impl Args {
-    pub fn run(self, _console: &Console) -> Outcome {
-        Err("`encode` is not built yet".into())
+    pub fn run(self, console: &Console) -> Outcome {
+        let instance = self.reading.read(&self.file, console)?;
+        let text = model(&instance, self.lifetime.as_ref())?.encode(self.to)?;
+        if console.json { console.emit(&Report { model: &text }) } else { console.raw(&text) }?;
+        Ok(Status::Settled)
     }
 }

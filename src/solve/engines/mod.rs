@@ -1,22 +1,31 @@
-//! The engines `ilp` and `dp`. Until they exist, both are refused.
+//! The engines `ilp` and `dp`. They find schedules; the usual searches then prove the bound.
+
+mod dp;
+mod ilp;
+mod program;
 
 use super::problem::Problem;
 use super::search::Search;
 use super::{Engine, SolveError};
+pub use program::Program;
 
 /// Refuses `ilp` or `dp` where it does not suit the problem. Other engines pass.
-pub fn admit(engine: Engine, _problem: &Problem) -> Result<(), SolveError> {
-    match engine {
-        Engine::Ilp | Engine::Dp => Err(SolveError::Unsuitable {
-            engine,
-            reason: "it is not built yet".into(),
-            instead: Engine::Auto,
-        }),
-        _ => Ok(()),
-    }
+pub fn admit(engine: Engine, problem: &Problem) -> Result<(), SolveError> {
+    let objection = match engine {
+        Engine::Ilp => ilp::objection(problem),
+        Engine::Dp => dp::objection(problem),
+        _ => None,
+    };
+    // Only the tree search is indifferent to the number of steps.
+    let instead = if problem.load > 1000 { Engine::Tree } else { Engine::Auto };
+    objection.map_or(Ok(()), |reason| Err(SolveError::Unsuitable { engine, reason, instead }))
 }
 
 /// The search behind `ilp` or `dp`; `None` for other engines.
-pub fn search(_engine: Engine) -> Option<Box<dyn Search>> {
-    None
+pub fn search(engine: Engine) -> Option<Box<dyn Search>> {
+    match engine {
+        Engine::Ilp => Some(Box::new(ilp::Ilp)),
+        Engine::Dp => Some(Box::new(dp::Dp)),
+        _ => None,
+    }
 }
