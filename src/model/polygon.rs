@@ -62,10 +62,7 @@ impl Polygon {
     }
 
     pub(crate) fn bounding_box(&self) -> Rect {
-        let along = |axis: usize| self.outline().iter().map(move |vertex| &vertex[axis]);
-        let [x0, y0, x1, y1] = [along(0).min(), along(1).min(), along(0).max(), along(1).max()];
-        let [x0, y0, x1, y1] = [x0, y0, x1, y1].map(|end| end.cloned().unwrap_or_default());
-        Rect { x0, y0, x1, y1 }
+        Rect::around(self.outline())
     }
 
     pub(crate) fn holds(&self, point: Xy) -> bool {

@@ -95,6 +95,14 @@ impl Rect {
         Self { x0: x0.into(), y0: y0.into(), x1: x1.into(), y1: y1.into() }
     }
 
+    /// The least rectangle that holds the points.
+    pub(crate) fn around(points: &[[Number; 2]]) -> Self {
+        let along = |axis: usize| points.iter().map(move |point| &point[axis]);
+        let ends = [along(0).min(), along(1).min(), along(0).max(), along(1).max()];
+        let [x0, y0, x1, y1] = ends.map(|end| end.cloned().unwrap_or_default());
+        Self { x0, y0, x1, y1 }
+    }
+
     /// Anticlockwise from `(x0, y0)`.
     pub(crate) fn corners(&self) -> [[&Number; 2]; 4] {
         let Rect { x0, y0, x1, y1 } = self;

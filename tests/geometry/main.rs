@@ -7,8 +7,10 @@ mod common;
 mod deep;
 mod narrow;
 mod random;
+mod schemas;
 mod shapes;
 mod slabs;
+mod validator;
 
 use sensorcover::{Gap, Instance, Schedule, evaluate};
 

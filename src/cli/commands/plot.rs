@@ -1,14 +1,110 @@
 //! `sensorcover plot`
 
-use crate::cli::Console;
-use crate::cli::outcome::Outcome;
+use std::path::{Path, PathBuf};
 
-/// Not built yet
+use serde::Serialize;
+
+use crate::cli::console::name;
+use crate::cli::input::{ReadArgs, parse_amount};
+use crate::cli::outcome::Outcome;
+use crate::cli::{Console, Status};
+use crate::formats::{Claim, text};
+use crate::model::Number;
+use crate::plot::Picture;
+use crate::store;
+
+const EXAMPLES: &str = "\
+Examples:
+  sensorcover plot fence.json -o fence.svg
+  sensorcover plot fence.json proof.json -o fence.svg
+  sensorcover plot fence.json rota.csv --lifetime 12 -o gap.svg
+  sensorcover solve motes.csv --radius 15 --json | sensorcover plot motes.csv - --radius 15 -o map.svg
+
+A schedule that ends early is drawn with its gap, and the exit status is still 0.";
+
+/// Draw an instance, or a schedule of it, as SVG
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The instance, or - for standard input
+    file: PathBuf,
+
+    /// A certificate, JSON with a `schedule`, or CSV with id,start and perhaps end; or -
+    result: Option<PathBuf>,
+
+    /// Where to write the picture, or - for standard output
+    #[arg(short, long, value_name = "OUT.svg")]
+    output: PathBuf,
+
+    /// Draw the schedule as failed unless it lasts this long
+    #[arg(long, value_name = "T", requires = "result", value_parser = parse_amount, allow_negative_numbers = true)]
+    lifetime: Option<Number>,
+
+    #[command(flatten)]
+    reading: ReadArgs,
+}
+
+#[derive(Serialize)]
+struct Report<'a> {
+    picture: &'a str,
+    caption: &'a [String],
+}
 
 impl Args {
-    pub fn run(self, _console: &Console) -> Outcome {
-        Err("`plot` is not built yet".into())
+    pub fn run(self, console: &Console) -> Outcome {
+        let to_stdout = self.output == Path::new("-");
+        if to_stdout && console.json {
+            return Err("the picture and --json cannot both go to standard output".into());
+        }
+        if text::is_stdin(&self.file) && self.result.as_deref().is_some_and(text::is_stdin) {
+            return Err("the instance and the result cannot both come from standard input".into());
+        }
+        if !to_stdout {
+            self.check_output()?;
+            store::check_writable(&self.output)?;
+        }
+        let instance = self.reading.read(&self.file, console)?;
+        let read = |path| self.reading.read_result(path, &instance, console);
+        let claim = self.result.as_deref().map(read).transpose()?;
+        let (picture, stated) = match &claim {
+            None => (Picture::new(&instance), None),
+            Some(Claim::Certificate(certificate)) => (Picture::new(&instance).certificate(certificate), None),
+            Some(Claim::Schedule(plan, stated)) => (Picture::new(&instance).plan(plan), stated.clone()),
+            Some(unproved @ Claim::Unproved(_)) => {
+                console.warn("the certificate's proof is missing, so only its schedule is drawn");
+                (Picture::new(&instance).plan(unproved.plan()), None)
+            }
+        };
+        let picture = self.lifetime.clone().max(stated).into_iter().fold(picture, Picture::lifetime);
+        let (svg, caption) = picture.with_caption().map_err(|rejection| {
+            format!(
+                "{}: cannot be drawn: {rejection}",
+                text::name_of(self.result.as_ref().unwrap_or(&self.file))
+            )
+        })?;
+        if to_stdout {
+            console.raw(&svg)?;
+            return Ok(Status::Settled);
+        }
+        store::write_whole(&self.output, svg.as_bytes())?;
+        let path = self.output.to_string_lossy();
+        if console.json {
+            console.emit(&Report { picture: &path, caption: &caption })?;
+        } else {
+            console.headline(format!("{}.", name(&caption[0])))?;
+            caption[1..].iter().try_for_each(|sentence| console.say(name(sentence)))?;
+            console.say(format!("The picture is in {}.", name(&path)))?;
+        }
+        Ok(Status::Settled)
+    }
+
+    /// Another extension would mislead a viewer, or overwrite one of the inputs.
+    fn check_output(&self) -> Result<(), String> {
+        match self.output.extension().filter(|extension| !extension.eq_ignore_ascii_case("svg")) {
+            Some(_) => {
+                Err(format!("{}: pictures are SVG, so the name has to end in .svg", self.output.display()))
+            }
+            None => Ok(()),
+        }
     }
 }
