@@ -21,7 +21,11 @@ const MODEST_FORMULA: u128 = 3_000_000;
 const LARGEST_FORMULA: u128 = 40_000_000;
 
 fn member(search: impl Search + 'static, share: u64) -> Member {
-    Member::new(Box::new(search), share)
+    fading(search, share, share)
+}
+
+fn fading(search: impl Search + 'static, early: u64, late: u64) -> Member {
+    Member::new(Box::new(search), [early, late])
 }
 
 /// Refuses an engine that does not suit the problem, before it spends any memory.
@@ -78,7 +82,9 @@ pub fn stages(board: &Board, engine: Engine, seed: u64, thread: usize, threads: 
     let sat = |aim, scope, expect| Exact::new(Clauses::new(backend, expect, seed, largest), aim, scope);
     let tree = |aim, scope, restarts| Exact::new(Tree::new(restarts, seed), aim, scope);
     let relaxations = |share| {
-        preemptive::searches(&board.problem, seed).into_iter().map(move |search| Member::new(search, share))
+        preemptive::searches(&board.problem, seed)
+            .into_iter()
+            .map(move |search| Member::new(search, [share; 2]))
     };
     if let Ok(names) = std::env::var("X_ONLY") {
         let mut members = Vec::new();
@@ -122,26 +128,44 @@ pub fn stages(board: &Board, engine: Engine, seed: u64, thread: usize, threads: 
             member(sat(Aim::Bottom, Scope::Whole, Expect::Either), 1),
         ]],
         Engine::Ilp | Engine::Dp => vec![
-            engines::search(engine).into_iter().map(|search| Member::new(search, 1)).collect(),
+            engines::search(engine).into_iter().map(|search| Member::new(search, [1, 1])).collect(),
             provers(),
         ],
         Engine::Auto => {
-            let mut members = Vec::new();
             let is_strip = board.problem.survey.instance.kind() == Kind::Strip;
-            if threads == 1 || thread % 2 == 0 {
-                members.push(member(Greedy::new(seed), 1));
-                members.push(member(tree(Aim::Bottom, Scope::Whole, Restarts::Doubling), 1));
-                members.push(member(tree(Aim::Top, Scope::Whole, Restarts::Luby), 2));
-                members.push(member(LocalSearch::new(Aim::Bottom, seed), 3));
-                members.extend(is_strip.then(|| member(Beam::new(Aim::Top, seed), 2)));
+            let finding = || {
+                let mut members = vec![
+                    fading(Greedy::new(seed), 3, 1),
+                    fading(tree(Aim::Bottom, Scope::Whole, Restarts::Doubling), 2, 1),
+                    fading(tree(Aim::Top, Scope::Whole, Restarts::Luby), 2, 1),
+                    fading(LocalSearch::new(Aim::Bottom, seed), 4, if is_strip { 2 } else { 8 }),
+                ];
+                if is_strip {
+                    members.push(fading(Beam::new(Aim::Top, seed), 2, 2));
+                    members.push(fading(sat(Aim::Top, Scope::Core, Expect::Refutation), 2, 20));
+                } else {
+                    members.push(fading(LocalSearch::new(Aim::Top, seed), 2, 1));
+                }
+                members
+            };
+            let proving = || {
+                if is_strip {
+                    return vec![
+                        member(Sweeps::default(), 20),
+                        member(sat(Aim::Top, Scope::Whole, Expect::Model), 20),
+                    ];
+                }
+                let clauses = [
+                    member(sat(Aim::Bottom, Scope::Whole, Expect::Model), 8),
+                    fading(sat(Aim::Top, Scope::Core, Expect::Either), 2, 1),
+                ];
+                relaxations(8).chain(clauses).collect()
+            };
+            match thread % 2 {
+                _ if threads == 1 => vec![finding().into_iter().chain(proving()).collect()],
+                0 => vec![finding()],
+                _ => vec![proving(), finding()],
             }
-            if threads == 1 || thread % 2 == 1 {
-                members.push(member(Sweeps::default(), 8));
-                members.extend(relaxations(2));
-                members.push(member(sat(Aim::Top, Scope::Whole, Expect::Either), 2));
-                members.push(member(sat(Aim::Top, Scope::Core, Expect::Refutation), 4));
-            }
-            vec![members]
         }
     }
 }

@@ -6,17 +6,18 @@ use super::board::Board;
 use super::search::{Effort, Fault, Search, Turn};
 
 const FIRST_TURN: Effort = 20;
-const LONGEST_TURN: Effort = 20_000;
+const LONGEST_TURN: Effort = 10_000;
 
 /// A search and its share of each round.
 pub struct Member {
     search: Box<dyn Search>,
-    share: Effort,
+    /// While turns are still short, and from then on. Some searches succeed at once or not at all.
+    shares: [Effort; 2],
 }
 
 impl Member {
-    pub fn new(search: Box<dyn Search>, share: Effort) -> Self {
-        Self { search, share }
+    pub fn new(search: Box<dyn Search>, shares: [Effort; 2]) -> Self {
+        Self { search, shares }
     }
 }
 
@@ -31,14 +32,15 @@ pub fn take_turns(board: &Board, mut members: Vec<Member>, mut allowance: Effort
     let mut spent = std::collections::BTreeMap::<String, (f64, u64)>::new();
     while !members.is_empty() && allowance > 0 && !board.stop.is_requested() {
         let mut is_idle = true;
-        members.retain_mut(|Member { search, share }| {
+        members.retain_mut(|Member { search, shares }| {
+            let share = &shares[usize::from(effort == LONGEST_TURN)];
             if board.stop.is_requested() {
                 return true;
             }
             let (before, t0) = (board.open(), began.elapsed().as_secs_f64());
             let turn = catch_unwind(AssertUnwindSafe(|| search.advance(board, effort * *share)));
             if trace {
-                let entry = spent.entry(format!("{} {share}", search.name())).or_default();
+                let entry = spent.entry(format!("{} {shares:?}", search.name())).or_default();
                 *entry = (entry.0 + began.elapsed().as_secs_f64() - t0, entry.1 + effort * *share / 1000);
                 if before != board.open() {
                     eprintln!(
@@ -102,7 +104,7 @@ mod tests {
             Rogue(|board| board.offer_schedule(&[0; 3], 0).map(drop)),
             Rogue(|board| board.offer_bound(2, Proof::Load(board.problem.witnesses(&[0]).remove(0)))),
         ];
-        let rogues = rogues.map(|rogue| Member::new(Box::new(rogue), 1));
+        let rogues = rogues.map(|rogue| Member::new(Box::new(rogue), [1, 1]));
         take_turns(&board, rogues.into_iter().chain(roster::opening(Engine::Auto, 0)).collect(), Effort::MAX);
 
         assert_eq!((board.lower(), board.upper()), (3, 3));

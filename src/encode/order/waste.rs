@@ -8,15 +8,16 @@ use foldhash::HashMap;
 use super::OrderEncoding;
 use crate::encode::{FormulaTooLarge, Question, Term};
 
+/// With more slack than this, the count costs more than it prunes.
+const MOST_SLACK: i128 = 3;
+
 impl OrderEncoding {
     pub(super) fn count_waste(&mut self, question: &Question) -> Result<(), FormulaTooLarge> {
         let Self { formula, starts } = self;
         let mut overlaps: HashMap<[u32; 2], Term> = HashMap::default();
-        let most = std::env::var("X_MOST").map_or(3, |v| v.parse().unwrap());
-        let hand = std::env::var("X_HAND").is_ok();
         for (cell, sensors) in question.cells.iter().enumerate() {
             let slack = question.slack(cell);
-            if !(1..=most).contains(&slack) {
+            if !(1..=MOST_SLACK).contains(&slack) {
                 continue;
             }
             // `counted[j]`: more than `j` of the sensors so far overlap an earlier one.
@@ -43,32 +44,6 @@ impl OrderEncoding {
                     fewer = std::mem::replace(count, Term::Literal(variable));
                 }
                 formula.add([!wastes, !fewer])?;
-            }
-            if hand {
-                for other in
-                    [cell.wrapping_sub(1), cell + 1].into_iter().filter(|&other| other < question.cells.len())
-                {
-                    let others = &question.cells[other];
-                    for &leaving in sensors.iter().filter(|s| !others.contains(s)) {
-                        let shared = Term::Literal(formula.add_variables(1)?);
-                        formula.add(
-                            sensors
-                                .iter()
-                                .filter(|s| others.contains(s))
-                                .map(|&s| overlaps[&[s.min(leaving), s.max(leaving)]])
-                                .chain([!shared]),
-                        )?;
-                        for time in 0..starts.horizon {
-                            formula.add(
-                                others
-                                    .iter()
-                                    .filter(|s| !sensors.contains(s))
-                                    .map(|&s| starts.active(s, time))
-                                    .chain([!starts.active(leaving, time), shared]),
-                            )?;
-                        }
-                    }
-                }
             }
         }
         Ok(())

@@ -28,6 +28,10 @@ impl Cadical {
         for option in ["factor", "block", "cover", "condition", "lucky"] {
             solver.set(option, 0);
         }
+        // On these small, regular formulas plain search is faster.
+        for option in ["inprocessing", "chrono", "walk"] {
+            solver.set(option, 0);
+        }
         solver.set("seed", (seed % 1_000_000_007) as i32);
         match expect {
             Expect::Either => {}
@@ -55,7 +59,7 @@ impl Solver for Cadical {
 
     fn solve(&mut self, stop: &Stop, effort: u64) -> Result<Answer, Fault> {
         // A conflict costs more in a larger formula.
-        let conflicts = effort / (20 + self.literals.isqrt() / 8) + 20;
+        let conflicts = effort / (40 + self.literals.isqrt() / 4) + 10;
         self.solver.limit("conflicts", i32::try_from(conflicts).unwrap_or(-1));
         self.solver.connect_terminator(StopWatcher(stop.clone()));
         Ok(match self.solver.solve() {

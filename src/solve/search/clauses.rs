@@ -20,7 +20,7 @@ pub struct Clauses {
 
 impl Clauses {
     pub fn new(backend: Backend, expect: Expect, seed: u64, largest: u128) -> Self {
-        let mask = super::knob("X_RULES", 59.0) as u32;
+        let mask = super::knob("X_RULES", 63.0) as u32;
         let rules = Rule::ALL
             .into_iter()
             .enumerate()

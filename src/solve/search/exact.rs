@@ -76,6 +76,11 @@ impl<M: Method> Exact<M> {
         Self { method, aim, scope, core: Vec::new(), credit: 0, task: None }
     }
 
+    /// Even stating a question takes long on a huge problem.
+    fn posing_effort(&self, problem: &Problem) -> i64 {
+        problem.cells.total() as i64 / if self.scope == Scope::Whole { 20 } else { 200 }
+    }
+
     fn pose(&mut self, board: &Board, target: Time) -> Option<Task> {
         let problem = &board.problem;
         if self.core.is_empty() {
@@ -95,7 +100,7 @@ impl<M: Method> Exact<M> {
             .chain(self.core.iter().copied())
             .collect();
         let question = problem.question(&cells, &target.into())?;
-        self.credit -= question.cells.total() as i64 / 20;
+        self.credit -= self.posing_effort(problem);
         let state = self.method.setup_effort(&question).map_or(State::Abandoned, State::Waiting);
         Some(Task { question, cells, state })
     }
@@ -115,7 +120,7 @@ impl<M: Method> Exact<M> {
             .zip(core_starts)
             .for_each(|(&sensor, &start)| starts[sensor as usize] = start);
         let reaches = problem.reaches(&starts);
-        self.credit -= problem.cells.total() as i64 / 100;
+        self.credit -= problem.cells.total() as i64 / 40 + starts.len() as i64 / 4;
         if self.core.iter().any(|&cell| reaches[cell as usize] < target) {
             return Err(Fault::FalseSchedule);
         }
@@ -137,6 +142,9 @@ impl<M: Method> Search for Exact<M> {
         while self.credit > 0 && !board.stop.is_requested() {
             let target = self.aim.target(board);
             let current = self.task.take().filter(|task| task.question.horizon == target.into());
+            if current.is_none() && self.credit < self.posing_effort(&board.problem) {
+                break;
+            }
             let Some(mut task) = current.or_else(|| self.pose(board, target)) else {
                 return Ok(Turn::Exhausted);
             };

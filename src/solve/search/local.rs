@@ -9,7 +9,7 @@ use super::{Aim, Effort, Fault, Search, Turn, knob};
 use crate::solve::board::Board;
 use crate::solve::problem::{Problem, Time, UNUSED};
 
-const STEPS_PER_EFFORT: i64 = 300;
+const STEPS_PER_EFFORT: i64 = 500;
 /// The tables' size in bytes, beyond which time is cut into coarser slots.
 const MOST_BYTES: usize = 300 << 20;
 
@@ -129,7 +129,7 @@ impl Table {
             moves: 100,
             steps: 0,
             durations,
-            k: [knob("L0", 2.0), knob("L1", 3.0), knob("L2", 0.0), knob("L3", 0.0)],
+            k: [knob("L0", 1.0), knob("L1", 2.0), knob("L2", 0.0), knob("L3", 0.0)],
         };
         for (cell, sensors) in problem.cells.iter().enumerate() {
             let spots = &mut table.spots[cell * slots..][..slots];

@@ -19,7 +19,7 @@ use crate::stop::Stop;
 /// A longer proof would take more than a few seconds to check.
 const MOST_TOKENS: usize = 50_000_000;
 /// Steps of the inner loops in a unit of effort.
-const STEPS_PER_EFFORT: i64 = 400;
+const STEPS_PER_EFFORT: i64 = 280;
 
 /// Whether a search starts again now and then, with what it has learnt about the hard cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
