@@ -115,9 +115,11 @@ impl ReadArgs {
 
     /// Reads a certificate, the output of `solve --json` or `approx --json`, or a bare schedule.
     pub fn read_result(&self, path: &Path, instance: &Instance, console: &Console) -> Result<Claim, Failure> {
-        let mut notes = Vec::new();
-        let claim = self.options().read_result(path, instance, &mut notes)?;
-        notes.iter().for_each(|note| console.note(format!("{}: {note}", text::name_of(path))));
+        let (file, mut notes) = (text::name_of(path), Vec::new());
+        let folder = path.parent().filter(|_| !text::is_stdin(path));
+        let claim = self.options().parse_result(text::bytes_of(path)?, folder, instance, &mut notes);
+        let claim = claim.map_err(|error| error.in_file(&file))?;
+        notes.iter().for_each(|note| console.note(format!("{file}: {note}")));
         Ok(claim)
     }
 }

@@ -66,6 +66,8 @@ impl Format {
             }
             // A heading such as `camera` looks like a comment.
             _ if !text.starts_with(|c: char| c.is_ascii_digit()) && table::has_header(text) => Format::Csv,
+            // JSON below a comment or a fence gets the message of the JSON reader.
+            _ if text.lines().take(5).any(|line| line.starts_with('{')) => Format::Json,
             ["e", from, _] if is_whole(&from) => Format::Graph,
             _ if first.is_empty() || !first.iter().all(is_whole) => Format::Csv,
             [_] if second.len() == 1 && second.iter().all(is_whole) => Format::Zones,

@@ -154,8 +154,8 @@ pub fn read_sensors(
     let choices = options.choices()?;
     let columns = Columns::new(&keys, &choices);
     columns.confirm(&choices)?;
-    let decimal = options.decimal.unwrap_or(Decimal::Point);
-    let mut sheet = Sheet::new(&columns, [Role::Id, Role::Duration, Role::Radius], None, Some(decimal))?;
+    let mut sheet =
+        Sheet::new(&columns, [Role::Id, Role::Duration, Role::Radius], None, Some(Decimal::Point))?;
     sheet.check_choices(&choices)?;
     sheet.survey(features.iter().map(row).map(Ok), notes)?;
 

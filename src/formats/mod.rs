@@ -15,7 +15,6 @@ mod geojson;
 mod numbered;
 mod options;
 mod projection;
-#[cfg(feature = "cli")]
 mod result;
 mod table;
 pub(crate) mod text;

@@ -103,8 +103,8 @@ impl ReadOptions {
                 "--{flag} does not apply to the format {format}; it is for tables"
             )));
         }
-        // It may be meant for a schedule that is read next.
-        if is_complete && self.decimal.is_some() {
+        // It may be meant for targets or a schedule that are read next.
+        if format != Format::Csv && self.decimal.is_some() {
             notes.push(format!(
                 "--decimal applies to tables only, not to the instance in the format {format}"
             ));

@@ -11,6 +11,7 @@ use crate::model::{Certificate, InputError, Instance, Number, Plan};
 
 /// The contents of a result file. All of it is claims, until the checker has accepted it.
 #[derive(Debug)]
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only `verify` reads a stated lifetime"))]
 pub(crate) enum Claim {
     Certificate(Box<Certificate>),
     /// A certificate that has lost its proof. It must not pass as a valid schedule.
@@ -29,22 +30,37 @@ impl Claim {
 }
 
 impl ReadOptions {
-    /// Reads a result for `instance` from a file, or from standard input for `-`.
-    pub(crate) fn read_result(
+    /// Reads a schedule for `instance`: CSV with `id`, `start` and perhaps `end`, or any JSON with
+    /// a `schedule`. Of the options, only the encoding and the decimal mark apply.
+    ///
+    /// ```
+    /// let instance = sensorcover::formats::read("certificates/figure1.json")?.instance;
+    /// let plan = sensorcover::formats::ReadOptions::new().parse_schedule("id;start\nA;0\n", &instance)?;
+    /// assert_eq!(sensorcover::evaluate_plan(&instance, &plan)?.time, 0.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn parse_schedule(
         &self,
-        path: &Path,
+        contents: impl Into<Vec<u8>>,
+        instance: &Instance,
+    ) -> Result<Plan, InputError> {
+        self.parse_result(contents.into(), Some(Path::new("")), instance, &mut Vec::new())
+            .map(|claim| claim.plan().clone())
+    }
+
+    /// Reads a result for `instance`. A certificate's proof may lie in `folder`.
+    pub(crate) fn parse_result(
+        &self,
+        bytes: Vec<u8>,
+        folder: Option<&Path>,
         instance: &Instance,
         notes: &mut Vec<String>,
     ) -> Result<Claim, InputError> {
-        let read = |bytes| {
-            let text = text::decode_as(bytes, self.encoding.as_deref(), notes)?;
-            if text.trim_start().starts_with(['{', '[']) || text.trim_start().is_empty() {
-                from_json(&text, path.parent().filter(|_| !text::is_stdin(path)))
-            } else {
-                timetable::read(&text, instance, self.decimal, notes).map(|plan| Claim::Schedule(plan, None))
-            }
-        };
-        text::bytes_of(path).and_then(read).map_err(|error| error.in_file(text::name_of(path)))
+        let text = text::decode_as(bytes, self.encoding.as_deref(), notes)?;
+        if text.trim_start().chars().next().is_none_or(|first| "{[".contains(first)) {
+            return from_json(&text, folder);
+        }
+        timetable::read(&text, instance, self.decimal, notes).map(|plan| Claim::Schedule(plan, None))
     }
 }
 

@@ -1,6 +1,7 @@
 //! From the bytes of a file, as any editor or spreadsheet saves it, to text.
 
 use std::path::Path;
+use std::str::Utf8Chunk;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
@@ -115,11 +116,13 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 
 /// The likeliest encoding of bytes that are valid UTF-8 only up to `fault`.
 fn code_page(bytes: &[u8], fault: usize) -> &'static Encoding {
-    // A code page seldom spells several UTF-8 characters by chance: this is UTF-8 with a fault.
-    if bytes[..fault].iter().filter(|&&byte| byte >= 0xc2).nth(3).is_some() {
+    let sample = &bytes[fault.saturating_sub(SAMPLE_BYTES)..bytes.len().min(fault + SAMPLE_BYTES)];
+    // A code page seldom spells UTF-8 characters by chance: where most are, it is UTF-8 with a fault.
+    let accented = |chunk: Utf8Chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+    let faults = sample.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    if sample.utf8_chunks().map(accented).sum::<usize>() >= 2 * faults {
         return UTF_8;
     }
-    let sample = &bytes[fault.saturating_sub(SAMPLE_BYTES)..bytes.len().min(fault + SAMPLE_BYTES)];
     let mut detector = chardetng::EncodingDetector::new();
     detector.feed(sample, sample.len() == bytes.len());
     detector.guess(None, false)

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::table::{Columns, Decimal, Header, Role, Sheet, no_header};
+use super::table::{Columns, Decimal, Header, Role, Sheet, is_total, no_header};
 use crate::model::{InputError, Instance, Number, Phase, Plan, Schedule, Start, limits};
 
 /// The schedule as CSV with the columns `id`, `start` and `end`. A preemptive schedule has a row
@@ -60,7 +60,8 @@ fn guarded(id: &str) -> Cow<'_, str> {
     let is_hidden =
         |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     let is_padded = id.trim() != id;
-    let begins_badly = id.is_empty() || id.starts_with(['=', '+', '-', '@', '\'', '＝', '＋', '－', '＠']);
+    let begins_badly =
+        id.is_empty() || id.starts_with(['`', '=', '+', '-', '@', '\'', '＝', '＋', '－', '＠']);
     if !(is_padded || begins_badly || id.contains(is_hidden)) {
         return id.into();
     }
@@ -88,7 +89,8 @@ pub(super) fn read(
     let suffices = |columns: &Columns| columns.rank(Role::Id).and(columns.rank(Role::Start)).is_some();
     let expected =
         "a result is a certificate, JSON with a `schedule`, or a table with the columns `id,start`";
-    let header = Header::find(text, &[], suffices)?.ok_or_else(|| no_header(text, expected))?;
+    let mut header = Header::find(text, &[], suffices)?.ok_or_else(|| no_header(text, expected))?;
+    header.may_have_total = !instance.sensors().iter().any(|sensor| is_total(sensor.id()));
     let stop = if header.columns.rank(Role::End).is_some() { Role::End } else { Role::Duration };
     let sheet = Sheet::of(&header, [Role::Id, Role::Start, stop], decimal, notes)?;
     let (Some(id), Some(start)) = (sheet.field(Role::Id), sheet.field(Role::Start)) else {

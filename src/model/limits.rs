@@ -4,6 +4,14 @@
 pub const FILE_BYTES: u64 = 256 << 20;
 /// Bytes in a proof that lies beside its certificate.
 pub const PROOF_BYTES: u64 = 64 << 30;
+/// Items in one JSON array or object.
+pub const JSON_LIST: usize = 4_000_000;
+/// Items in all the arrays and objects of a JSON file.
+pub const JSON_ITEMS: usize = 25_000_000;
+/// Objects in a JSON file.
+pub const JSON_OBJECTS: usize = 5_000_000;
+/// JSON arrays and objects that are open at once.
+pub const JSON_DEPTH: usize = 64;
 /// Sensors in an instance.
 pub const SENSORS: usize = 4_000_000;
 /// Targets or elements in a region.

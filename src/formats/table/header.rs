@@ -1,8 +1,12 @@
 //! Finds the header of a table, and with it the delimiter.
 
+use std::cell::Cell;
+
 use super::columns::{Choice, Columns, Pick};
 use super::numbers::looks_numeric;
 use super::records::{Delimiter, Records, Row};
+use super::roles::Heading;
+use super::units::Unit;
 use crate::model::InputError;
 
 /// The header has to lie within this many lines that are not blank, and this many bytes.
@@ -17,6 +21,10 @@ pub struct Header<'a> {
     /// Whether lines above the table were passed over.
     pub has_title: bool,
     pub body: Records<'a>,
+    /// Whether a row headed "Total" is a spreadsheet's sum, rather than a sensor of that name.
+    pub may_have_total: bool,
+    /// The line of that row, once [`Header::rows`] has passed over it.
+    pub total: Cell<Option<usize>>,
 }
 
 /// One way to read one line.
@@ -55,12 +63,18 @@ impl<'a> Header<'a> {
         let columns =
             if is_header { Columns::new(&names(&attempts[k]), choices) } else { unnamed(row, choices) };
         columns.confirm(choices)?;
-        let body = if is_header { after } else { before };
+        let mut body = if is_header { after } else { before }.clone();
+        let columns = match is_header.then(|| with_units(&columns, &mut body)).flatten() {
+            Some(names) => Columns::new(&names, choices),
+            None => columns,
+        };
         Ok(Some(Self {
             columns,
             row: is_header.then(|| row.clone()),
             has_title: attempts[0].row.number < row.number,
-            body: Records { rest: &text[start.len() - body.rest.len()..], ..body.clone() },
+            body: Records { rest: &text[start.len() - body.rest.len()..], ..body },
+            may_have_total: true,
+            total: Cell::default(),
         }))
     }
 
@@ -103,8 +117,41 @@ impl<'a> Header<'a> {
         if row.is_blank() || self.row.as_ref().is_some_and(|header| header.cells == row.cells) {
             return Ok(None);
         }
+        if self.may_have_total
+            && row.cells.iter().find(|cell| !cell.is_empty()).is_some_and(|cell| is_total(cell))
+        {
+            if records.rest.contains(char::is_alphanumeric) {
+                return fail(&row, "this looks like a row of totals; delete it, or rename its sensor".into());
+            }
+            self.total.set(Some(row.number));
+            return Ok(None);
+        }
         Ok(Some(row))
     }
+}
+
+/// Whether a spreadsheet would head a row of sums so.
+pub fn is_total(label: &str) -> bool {
+    let labels =
+        ["total", "totals", "grand total", "subtotal", "sum", "average", "summe", "gesamt", "totale"];
+    labels.iter().any(|known| label.trim_end_matches(':').eq_ignore_ascii_case(known))
+}
+
+/// If the first row of `body` gives the columns' units, takes it and adds them to the names.
+fn with_units(columns: &Columns, body: &mut Records) -> Option<Vec<String>> {
+    let mut rest = body.clone();
+    let row = rest.row().ok().filter(|row| !row.cells.iter().any(|cell| cell.contains(char::is_numeric)))?;
+    let unit = |column: usize| row.cell(column).trim_matches(['(', ')', '[', ']', '-']);
+    let headings = || columns.headings.iter().enumerate();
+    headings().find(|(column, heading)| {
+        heading.guess.is_some_and(|(role, _)| role.is_numeric()) && Unit::named(unit(*column)) != Unit::Other
+    })?;
+    *body = rest;
+    let name = |(column, heading): (usize, &Heading)| match unit(column) {
+        unit if unit.is_empty() || heading.unit.is_some() => heading.text.clone(),
+        unit => format!("{} ({unit})", heading.text),
+    };
+    Some(headings().map(name).collect())
 }
 
 /// Every reading of each of the first lines, in order.

@@ -48,10 +48,13 @@ impl Layout {
         Self::ALL.iter().any(|layout| layout.rank(columns).is_some())
     }
 
-    /// The surest layout of columns that have one.
+    /// The surest layout. A tie is an error.
     pub fn of(columns: &Columns) -> Result<Layout, InputError> {
         let layouts = Self::ALL;
         let best = layouts.iter().filter_map(|layout| layout.rank(columns)).min();
+        if best.is_none() {
+            return Err(InputError::at("--columns", "no columns are left that say where the sensors are"));
+        }
         let surest: Vec<Layout> =
             layouts.iter().copied().filter(|layout| layout.rank(columns) == best).collect();
         if let [layout] = surest[..] {

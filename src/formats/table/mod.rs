@@ -20,7 +20,7 @@ pub use numbers::Decimal;
 pub(super) use {
     attributes::Attributes,
     columns::{Choice, Columns},
-    header::Header,
+    header::{Header, is_total},
     records::Row,
     roles::Role,
     sensors::{has_header, no_header, read_sensors, read_targets},

@@ -45,10 +45,10 @@ impl Row<'_> {
         self.cells.get(column).map_or("", |cell| cell)
     }
 
-    /// Whether it is empty, or a rule such as `---|---`.
+    /// Whether it is empty, or a Markdown rule or fence.
     pub fn is_blank(&self) -> bool {
         let is_rule = |cell: &str| cell.len() > 2 && cell.bytes().all(|byte| b"-=:+ ".contains(&byte));
-        self.cells.iter().all(|cell| cell.is_empty() || is_rule(cell))
+        self.cells.iter().all(|cell| cell.is_empty() || is_rule(cell) || cell.starts_with("```"))
     }
 }
 

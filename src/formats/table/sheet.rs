@@ -7,7 +7,7 @@ use super::records::{Delimiter, Row};
 use super::roles::Role;
 use super::units::Unit;
 use crate::formats::quoted;
-use crate::model::{InputError, Number, limits};
+use crate::model::{InputError, Number, NumberError, limits};
 
 /// A column that is read.
 #[derive(Clone, Copy)]
@@ -59,6 +59,8 @@ impl<'a> Sheet<'a> {
         }
         let mut sheet = Self::new(&header.columns, roles, Some(header.body.delimiter), imposed)?;
         sheet.survey(header.rows(), notes)?;
+        notes
+            .extend(header.total.get().map(|line| format!("line {line} is a row of totals, and is ignored")));
         Ok(sheet)
     }
 
@@ -227,7 +229,14 @@ impl<'a> Sheet<'a> {
             _ if is_angle => Decimal::Point,
             _ => self.presumed,
         });
-        let value = numbers::parse(number, decimal).map_err(|cause| self.error(row, field, cause))?;
+        let value = numbers::parse(number, decimal).map_err(|cause| match cause {
+            NumberError::Malformed(_) => self.error(row, field, format!("{} is not a number", quoted(cell))),
+            cause => self.error(row, field, cause),
+        })?;
+        // Refused here, since a file of such numbers would take minutes to read to its end.
+        if value.is_wider_than(limits::INSTANCE_BITS) && !matches!(field.role, Role::Start | Role::End) {
+            return Err(self.error(row, field, "the number is beyond the limit of 420 digits"));
+        }
         Ok(Some(if compass == Some(1) { -value } else { value }))
     }
 

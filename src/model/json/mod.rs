@@ -7,6 +7,7 @@ pub(crate) mod certificate;
 mod instance;
 mod scalars;
 pub(crate) mod schedule;
+mod size;
 
 use std::fs::File;
 use std::io::Read;
@@ -27,6 +28,7 @@ pub(crate) fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, InputErr
         Some('{') => {}
         Some(_) => return Err(InputError::at("line 1", "expected a JSON object, which begins with `{`")),
     }
+    size::check(text)?;
     // Tracking the key is slow, so only a failed read is done again with it.
     serde_json::from_str(text).map_err(|error| {
         let tracked = serde_path_to_error::deserialize::<_, T>(&mut serde_json::Deserializer::from_str(text));
