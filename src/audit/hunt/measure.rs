@@ -166,3 +166,36 @@ impl Search<'_> {
         Some(false)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use fastrand::Rng;
+
+    use super::super::Record;
+    use super::super::sketch::{Piece, run};
+    use super::*;
+    use crate::model::Kind;
+    use crate::solve::SolveOptions;
+
+    #[test]
+    fn ratios_are_those_that_solve_certifies() {
+        let (mut rng, mut wide) = (Rng::with_seed(3), 0);
+        for _ in 0..100 {
+            let pieces = (0..6).map(|_| Piece { places: rng.u64(..) & run(0..24), duration: rng.u32(1..=3) });
+            let mut sketch = Sketch { kind: Kind::Sets, pieces: pieces.collect(), region: 0 };
+            sketch.region = sketch.loaded(rng.u32(3..=5));
+            for gap in [Gap::LoadOptimum, Gap::LoadPreemptive, Gap::PreemptiveOptimum] {
+                let record = Record::certify(sketch.instance(), gap, &SolveOptions::new().threads(1));
+                let certified = record.unwrap().unwrap().ratio.to_f64();
+                for floor in [0.0, 1.0, certified] {
+                    assert!(
+                        (ratio(&sketch, gap, floor).unwrap() - certified).abs() < TOLERANCE,
+                        "{sketch:?}"
+                    );
+                }
+                wide += usize::from(certified > 1.0);
+            }
+        }
+        assert!(wide > 50, "{wide}");
+    }
+}

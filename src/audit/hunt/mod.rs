@@ -32,7 +32,7 @@ const CHECKPOINT: Duration = Duration::from_secs(2);
 /// A record is certified even after the time limit, which takes milliseconds, but for no longer than this.
 const CERTIFYING: Duration = Duration::from_secs(20);
 /// The fronts that a sweep gives each load at first. Each further pass gives four times as many.
-const FIRST_FRONTS: u64 = 500;
+const FIRST_FRONTS: u64 = 2000;
 
 /// One shard's search, resumed from its folder.
 pub struct Hunt<'a> {
@@ -114,13 +114,15 @@ impl<'a> Hunt<'a> {
             self.ledger.finished = true;
             return Ok(false);
         };
-        let mut is_record = false;
+        // A record is saved at once, so the count must not get ahead of the cursor.
+        let (mut is_record, mut tally) = (false, Tally::default());
         for sketch in sketches {
             let measured = measure::ratio(&sketch, self.ledger.settings.gap, self.floor());
-            if let Some(ratio) = self.ledger.tally.count(measured) {
+            if let Some(ratio) = tally.count(measured) {
                 is_record |= self.offer(sketch, ratio)?;
             }
         }
+        self.ledger.tally.add(tally);
         self.walk.iter().for_each(|walk| self.ledger.cursor.clone_from(&walk.cursor));
         Ok(is_record)
     }
@@ -130,7 +132,8 @@ impl<'a> Hunt<'a> {
         let Ledger { settings, shard, rounds, closed, .. } = &self.ledger;
         let record = self.record.as_ref().map_or(Number::ONE, |record| record.ratio.clone());
         let open_lifetime = |load: u32| {
-            let lifetime = (Number::from(load) / &record).ceil().to_integer()? as u32;
+            let lifetime =
+                (Number::from(load) / &record).ceil().to_integer()?.min(sweep::LONGEST.into()) as u32;
             let is_closed = closed.iter().any(|&[less, longer]| less <= load && longer >= lifetime);
             (lifetime > 1 && !is_closed).then_some(lifetime)
         };
@@ -144,7 +147,7 @@ impl<'a> Hunt<'a> {
         let mut is_record = false;
         if let Some(lifetime) = open_lifetime(load) {
             let (swept, examined) =
-                sweep::sweep(load, lifetime, FIRST_FRONTS << (2 * pass.min(20)), self.stop);
+                sweep::sweep(load, lifetime, settings.depth, FIRST_FRONTS << (2 * pass.min(20)), self.stop);
             self.ledger.tally.add(Tally { examined, skipped: 0 });
             match swept {
                 Swept::Found(sensors) => {

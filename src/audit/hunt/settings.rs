@@ -48,6 +48,8 @@ pub struct Settings {
     pub width: usize,
     pub max_load: u32,
     pub max_duration: u32,
+    /// For a sweep, the most sensors at one point.
+    pub depth: usize,
     pub seed: u64,
 }
 
@@ -55,15 +57,15 @@ impl Settings {
     /// Sizes at which the method gets somewhere in a minute.
     pub fn new(kind: Kind, gap: Gap, method: Method) -> Self {
         let (sensors, width, max_load, max_duration) = match (method, kind) {
-            (Method::Sweep, _) => (64, 64, 7, 15),
+            (Method::Sweep, _) => (64, 64, 10, 15),
             (Method::Local, Kind::Strip) => (14, 9, 6, 6),
             (Method::Local, Kind::Plane) => (8, 6, 5, 3),
             (Method::Local, _) => (7, 64, 5, 3),
             (Method::Exhaustive, Kind::Strip) => (8, 6, 5, 5),
-            (Method::Exhaustive, Kind::Plane) => (5, 3, 5, 1),
-            (Method::Exhaustive, _) => (5, 64, 6, 2),
+            (Method::Exhaustive, Kind::Plane) => (5, 4, 5, 1),
+            (Method::Exhaustive, _) => (6, 64, 6, 1),
         };
-        Self { kind, gap, method, sensors, width, max_load, max_duration, seed: 0 }
+        Self { kind, gap, method, sensors, width, max_load, max_duration, depth: 4, seed: 0 }
     }
 
     pub fn check(&self) -> Result<(), InputError> {
@@ -74,7 +76,8 @@ impl Settings {
         let limits = [
             ("--sensors", self.sensors, 2..=most_sensors),
             ("--width", self.width, 1..=if self.kind == Kind::Plane { 8 } else { 64 }),
-            ("--max-load", self.max_load as usize, 2..=15),
+            ("--max-load", self.max_load as usize, 2..=24),
+            ("--depth", self.depth, 2..=16),
             ("--max-duration", self.max_duration as usize, 1..=15),
         ];
         limits.into_iter().find(|(_, value, range)| !range.contains(value)).map_or(
@@ -95,12 +98,12 @@ impl Settings {
 
     /// Two runs share their files exactly if one can resume the other.
     pub fn file_stem(&self, shard: Shard) -> String {
-        let Self { sensors, width, max_load, max_duration, seed, .. } = self;
+        let Self { sensors, width, max_load, max_duration, depth, seed, .. } = self;
         let sizes = format!("n{sensors}-w{width}-l{max_load}-d{max_duration}");
         let search = match self.method {
             Method::Local => format!("local-{sizes}-s{seed}"),
             Method::Exhaustive => format!("exhaustive-{sizes}"),
-            Method::Sweep => format!("sweep-l{max_load}"),
+            Method::Sweep => format!("sweep-l{max_load}-k{depth}"),
         };
         format!("{}.{search}.{}of{}", self.subject(), shard.index, shard.count)
     }
@@ -108,11 +111,16 @@ impl Settings {
 
 impl fmt::Display for Settings {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { sensors, width, max_load, max_duration, .. } = self;
+        let Self { sensors, width, max_load, max_duration, depth, .. } = self;
         let method = match self.method {
             Method::Local => "local search",
             Method::Exhaustive => "exhaustive search",
-            Method::Sweep => return write!(f, "sweep of strips of every length, loads up to {max_load}"),
+            Method::Sweep => {
+                return write!(
+                    f,
+                    "sweep of strips of every length, up to load {max_load} and {depth} sensors deep"
+                );
+            }
         };
         write!(f, "{method} up to {sensors} sensors, width {width}, load {max_load}, duration {max_duration}")
     }

@@ -12,6 +12,8 @@ use std::collections::{BTreeMap, BinaryHeap};
 use crate::audit::compose::Bar;
 use crate::stop::Stop;
 
+/// The longest lifetime whose starts fit a [`Tuple`].
+pub const LONGEST: u32 = 16;
 /// Fronts with more possible tuples than this are left out.
 const MOST_TUPLES: usize = 1 << 22;
 /// The search gives up when its fronts fill this many words.
@@ -21,7 +23,7 @@ const MOST_WORDS: usize = 1 << 25;
 pub enum Swept {
     /// A strip with the load that does not last the lifetime.
     Found(Vec<Bar>),
-    /// Every strip with whole durations and this load lasts the lifetime.
+    /// Every strip with whole durations, this load and this depth lasts the lifetime.
     Closed,
     Open,
 }
@@ -60,16 +62,18 @@ struct Family {
 struct Sweep {
     load: u32,
     lifetime: u32,
+    depth: usize,
     fronts: Vec<Front>,
     families: BTreeMap<Vec<u32>, Family>,
     words: usize,
     is_complete: bool,
 }
 
-/// Expands at most `budget` fronts, and returns how many it did. Needs `lifetime <= load <= 15`.
-pub fn sweep(load: u32, lifetime: u32, budget: u64, stop: &Stop) -> (Swept, u64) {
-    let mut sweep =
-        Sweep { load, lifetime, fronts: Vec::new(), families: BTreeMap::new(), words: 0, is_complete: true };
+/// Searches the strips that have at most `depth` sensors at a point, for `depth` up to 16.
+/// Expands at most `budget` fronts, and returns how many it did.
+pub fn sweep(load: u32, lifetime: u32, depth: usize, budget: u64, stop: &Stop) -> (Swept, u64) {
+    let (fronts, families) = Default::default();
+    let mut sweep = Sweep { load, lifetime, depth, fronts, families, words: 0, is_complete: true };
     sweep.offer(0, &[], Vec::new(), vec![0]);
     let mut expanded = 0;
     loop {
@@ -133,10 +137,10 @@ impl Sweep {
                 return Some(dead_end);
             }
         }
-        if durations.iter().sum::<u32>() >= self.load {
+        if size == self.depth || durations.iter().sum::<u32>() >= self.load {
             return None;
         }
-        // A sensor that lasts the whole lifetime constrains nothing.
+        // A sensor that lasts the whole lifetime only cuts the strip into two shorter ones.
         (1..self.lifetime).find_map(|duration| {
             let starts = 0..self.starts(duration) as Tuple;
             let longer =

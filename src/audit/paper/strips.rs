@@ -70,15 +70,16 @@ pub fn figure_1(lab: &mut Lab, factors: &[&str]) -> Trial {
 /// Thins out a crowded random schedule until no sensor is redundant.
 pub fn minimal_schedules(lab: &mut Lab) -> Trial {
     let (count, width, mut tight) = (200, 7, 0);
-    for _ in 0..count {
+    for k in 0..count {
         lab.poll()?;
         let instance = random_strip(&mut lab.rng, width, 40, &[1, 1, 2]);
         let mut starts: Vec<_> =
-            instance.sensors().iter().map(|sensor| (sensor.id(), lab.rng.u32(..3))).collect();
+            instance.sensors().iter().map(|sensor| (sensor.id(), lab.rng.u32(..=k % 3))).collect();
         let lasts = |starts: &[(&str, u32)]| lifetime(&instance, &starts.iter().copied().collect());
         let reached = lasts(&starts)?;
-        for k in (0..starts.len()).rev() {
-            let entry = starts.remove(k);
+        lab.rng.shuffle(&mut starts);
+        for rank in (0..starts.len()).rev() {
+            let entry = starts.remove(rank);
             if lasts(&starts)? < reached {
                 starts.push(entry);
             }

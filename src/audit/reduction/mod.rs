@@ -139,7 +139,7 @@ impl<S: Source> Auditor<'_, S> {
 
 /// The list without one run of items, for runs of half its length, a quarter, and so on down to 1.
 fn without_runs<T: Clone>(items: &[T]) -> impl Iterator<Item = Vec<T>> {
-    let lengths = std::iter::successors(Some(items.len() / 2), |length| Some(length / 2));
+    let lengths = std::iter::successors(Some(items.len().div_ceil(2)), |length| Some(length / 2));
     lengths.take_while(|&length| length > 0).flat_map(move |length| {
         let without = move |at: usize| [&items[..at], items.get(at + length..).unwrap_or_default()].concat();
         (0..items.len()).step_by(length).map(without)

@@ -25,7 +25,7 @@ Examples:
 The same command again resumes where it stopped. A shard uses one core.
 Exit status: 0 done, 2 bad usage or input, 3 interrupted, or short of its end or of --until.";
 
-const SIZES: [&str; 3] = ["sensors", "width", "max_duration"];
+const SIZES: &str = "Sizes (each kind and method has its defaults)";
 
 /// Search for instances with wide gaps between the load, the preemptive optimum and the optimum
 #[derive(clap::Args)]
@@ -53,8 +53,8 @@ pub struct Args {
     shard: Shard,
 
     /// Search nothing: gather the shards in these folders, and certify the best record again
-    #[arg(long, value_name = "DIR", num_args = 1.., conflicts_with_all = SIZES)]
-    #[arg(conflicts_with_all = ["method", "shard", "max_load", "rounds", "until", "seed"])]
+    #[arg(long, value_name = "DIR", num_args = 1.., conflicts_with_all = ["method", "shard", "rounds", "until", "seed"])]
+    #[arg(conflicts_with_all = ["sensors", "width", "max_load", "max_duration", "depth"])]
     merge: Vec<PathBuf>,
 
     /// Wall-clock seconds for the whole command, or `none`
@@ -74,20 +74,24 @@ pub struct Args {
     seed: u64,
 
     /// The most sensors
-    #[arg(long, value_name = "N", help_heading = "Sizes (each kind and method has its defaults)")]
+    #[arg(long, value_name = "N", help_heading = SIZES)]
     sensors: Option<usize>,
 
     /// The most places on a strip, the side of the plane's grid, or the most elements
-    #[arg(long, value_name = "N", help_heading = "Sizes (each kind and method has its defaults)")]
+    #[arg(long, value_name = "N", help_heading = SIZES)]
     width: Option<usize>,
 
     /// The highest load
-    #[arg(long, value_name = "L", help_heading = "Sizes (each kind and method has its defaults)")]
+    #[arg(long, value_name = "L", help_heading = SIZES)]
     max_load: Option<u32>,
 
     /// The longest duration
-    #[arg(long, value_name = "D", help_heading = "Sizes (each kind and method has its defaults)")]
+    #[arg(long, value_name = "D", help_heading = SIZES)]
     max_duration: Option<u32>,
+
+    /// For a sweep, the most sensors at one point
+    #[arg(long, value_name = "K", help_heading = SIZES)]
+    depth: Option<usize>,
 }
 
 /// Parses one of the names that a value has in JSON.
@@ -131,7 +135,10 @@ impl Args {
         if self.method == Method::Sweep
             && (self.sensors.or(self.width).is_some() || self.max_duration.is_some())
         {
-            return Err("a sweep has no size but --max-load".into());
+            return Err("a sweep has no sizes but --max-load and --depth".into());
+        }
+        if self.method != Method::Sweep && self.depth.is_some() {
+            return Err("only --method sweep has a --depth".into());
         }
         if self.method == Method::Exhaustive && self.rounds.is_some() {
             return Err("an exhaustive search has no --rounds".into());
@@ -142,6 +149,7 @@ impl Args {
             width: self.width.unwrap_or(usual.width),
             max_load: self.max_load.unwrap_or(usual.max_load),
             max_duration: self.max_duration.unwrap_or(usual.max_duration),
+            depth: self.depth.unwrap_or(usual.depth),
             seed: self.seed,
             ..usual
         };
@@ -170,7 +178,7 @@ impl Args {
             }
         }
         hunt.checkpoint()?;
-        let search = Search { shards: 1, finished: hunt.ledger.finished, ..Search::of(&[&hunt.ledger]) };
+        let search = Search { finished: hunt.ledger.finished, ..Search::of(&[&hunt.ledger]) };
         report(console, hunt.record.as_ref(), &hunt.files, &[search])?;
 
         // A local search has no end but the time limit.
@@ -252,7 +260,7 @@ fn report(
         }));
         rows.extend([["searched".into(), settings.to_string()], [String::new(), work]]);
         let reached = |[load, lifetime]: &[u32; 2]| {
-            [String::new(), format!("no strip of load {load} falls short of {lifetime}")]
+            [String::new(), format!("every such strip of load {load} lasts {lifetime}")]
         };
         rows.extend(closed.iter().map(reached));
     }
