@@ -12,6 +12,7 @@
 mod deployment;
 mod format;
 mod geojson;
+mod long_numbers;
 mod numbered;
 mod options;
 mod projection;
@@ -85,6 +86,10 @@ impl ReadOptions {
 
     fn parse_as(&self, format: Format, text: &str, notes: &mut Vec<String>) -> Result<Instance, InputError> {
         self.check_applies(format, notes)?;
+        // A table checks each cell as it is read.
+        if format != Format::Csv {
+            long_numbers::check(text)?;
+        }
         match format {
             Format::Json => Instance::from_json(text),
             Format::Csv => table::read_sensors(text, self, notes)?.into_instance(self, notes),

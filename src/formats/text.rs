@@ -36,6 +36,7 @@ pub(crate) fn name_of(path: &Path) -> String {
 }
 
 /// The text of a file in any encoding, or of standard input for `-`.
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only commands read other files"))]
 pub(crate) fn read(path: &Path) -> Result<String, InputError> {
     decode(bytes_of(path)?).map_err(|error| error.in_file(name_of(path)))
 }

@@ -41,6 +41,14 @@ fn numbers() {
 }
 
 #[test]
+fn a_long_number_is_refused_before_the_rest_is_parsed() {
+    refused(
+        with_duration(&format!("0.{}, oops", "1234567".repeat(100))),
+        "line 1: a number is beyond the limit",
+    );
+}
+
+#[test]
 fn nesting() {
     let brackets = "[".repeat(200_000);
     refused(&brackets, "expected a JSON object");
