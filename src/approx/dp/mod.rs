@@ -13,7 +13,7 @@ use super::{Halt, Run, Starts, Time, uniform};
 use crate::stop::Stop;
 use table::Table;
 
-/// Keeps the table within a few seconds and a few hundred megabytes.
+/// Keeps the table within a few hundred megabytes.
 pub(crate) const STATE_LIMIT: usize = 2_000_000;
 
 /// A schedule that lasts `lifetime` ticks, or `None` if there is none.
