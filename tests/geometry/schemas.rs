@@ -93,7 +93,8 @@ fn damaged(value: &Value) -> Vec<Value> {
 impl Format {
     /// Documents, each with whether the product finds its form right.
     fn cases(&self) -> Vec<(Value, bool)> {
-        let of_meaning = ["is repeated", "no sensor has the id", "one start for each", "is empty"];
+        let of_meaning =
+            ["is repeated", "no sensor has the id", "one start for each", "is empty", "touches itself"];
         let judged = |case: Value| match (self.read)(&case.to_string()) {
             Err(error) if of_meaning.iter().any(|cause| error.cause.contains(cause)) => None,
             verdict => Some((case, verdict.is_ok())),
