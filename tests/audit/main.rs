@@ -6,6 +6,7 @@ mod common;
 
 mod faults;
 mod gadgets;
+mod gallery;
 mod hunt;
 mod paper;
 mod port_claims;
