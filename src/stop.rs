@@ -57,10 +57,4 @@ impl Stop {
         let own = self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
         own.into_iter().chain(self.parent.as_ref().and_then(|parent| parent.remaining())).min()
     }
-
-    /// The switch itself, for a signal handler to set.
-    #[cfg(feature = "cli")]
-    pub(crate) fn flag(&self) -> Arc<AtomicBool> {
-        self.flag.clone()
-    }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Survey;
 use super::proved::Findings;
-use super::search::sweep::sweep;
+use super::search::sweep::Bisection;
 use super::ticks::{self, Ticks, Time, UNUSED};
 use crate::check::Coverage;
 use crate::model::Plan;
@@ -12,21 +12,11 @@ use crate::stop::Stop;
 
 pub fn run(survey: &Survey, ranges: &[Range<u32>], stop: &Stop) -> Findings {
     let Ticks { length, durations, load } = Ticks::new(survey);
-    let attempt = |horizon| {
-        [false, true]
-            .into_iter()
-            .find_map(|reversed| sweep(ranges, survey.cells.len(), &durations, horizon, reversed, stop))
-    };
-    // The load first, since it is usually reached. Then a bisection.
-    let (mut best, mut reached, mut missed, mut target) = (vec![UNUSED; ranges.len()], 0, load + 1, load);
-    while reached + 1 < missed && !stop.is_requested() {
-        match attempt(target) {
-            Some(starts) => (best, reached) = (starts, target),
-            None => missed = target,
-        }
-        target = reached.midpoint(missed);
+    let (mut best, mut bisection) = (vec![UNUSED; ranges.len()], Bisection::new(load));
+    while !bisection.is_finished() && !stop.is_requested() {
+        best = bisection.step(ranges, survey.cells.len(), &durations, stop).unwrap_or(best);
     }
-    drop_redundant(survey, &durations, &mut best, reached, stop);
+    drop_redundant(survey, &durations, &mut best, bisection.reached, stop);
     Findings {
         plan: Plan::Starts(ticks::schedule(survey, &length, &best)),
         upper: survey.load.clone(),
@@ -69,6 +59,36 @@ fn drop_redundant(survey: &Survey, durations: &[Time], starts: &mut [Time], life
                 .rev()
                 .for_each(|moment| play(&mut coverage, starts, moment, false));
             if is_missed { coverage.switch(sensor, true) } else { starts[sensor] = UNUSED }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::check::first_gap;
+    use crate::generate::{Family, Recipe};
+    use crate::geometry::Members;
+
+    #[test]
+    fn schedules_need_every_sensor_and_reach_the_load_with_equal_durations() {
+        for seed in 0..60 {
+            let shortest = if seed % 2 == 0 { 1 } else { 5 };
+            let instance =
+                Recipe::new(Family::Fence).sensors(40).durations(shortest, 5).seed(seed).build().unwrap();
+            let survey = Survey::new(&instance).unwrap();
+            let Members::Ranges(ranges) = survey.cells.members() else { panic!("a strip has ranges") };
+            let Plan::Starts(schedule) = run(&survey, ranges, &Stop::new()).plan else {
+                panic!("no preemption")
+            };
+            let lifetime = |schedule| first_gap(&instance, &survey.cells, &schedule).unwrap().time;
+            let whole = lifetime(schedule.clone());
+            assert!(shortest == 1 || whole == *survey.load.value(), "seed {seed}");
+            for left_out in 0..schedule.starts.len() {
+                let mut rest = schedule.clone();
+                rest.starts.remove(left_out);
+                assert!(lifetime(rest) < whole, "seed {seed}");
+            }
         }
     }
 }

@@ -19,6 +19,7 @@ use crate::model::Kind;
 /// The largest formula that the portfolio builds, and the largest that it builds on request.
 const MODEST_FORMULA: u128 = 3_000_000;
 const LARGEST_FORMULA: u128 = 40_000_000;
+const MODEST_CELLS: usize = 20_000;
 
 fn member(search: impl Search + 'static, share: u64) -> Member {
     fading(search, share, share)
@@ -52,10 +53,7 @@ pub fn admit(engine: Engine, problem: &Problem) -> Result<(), SolveError> {
 /// The searches that cost nothing to set up.
 pub fn opening(engine: Engine, seed: u64) -> Vec<Member> {
     match engine {
-        Engine::Auto => vec![
-            member(Greedy::new(seed), 1),
-            member(Exact::new(Tree::new(Restarts::Doubling, seed), Aim::Bottom, Scope::Whole), 1),
-        ],
+        Engine::Auto => vec![member(Greedy::new(seed), 1), member(proving_tree(seed), 1)],
         _ => Vec::new(),
     }
 }
@@ -63,8 +61,8 @@ pub fn opening(engine: Engine, seed: u64) -> Vec<Member> {
 /// The searches that look for schedules and never offer a proof.
 pub fn finders(board: &Board, seed: u64) -> Vec<Member> {
     let mut members = vec![member(Greedy::new(seed), 1), member(LocalSearch::new(Aim::Bottom, seed), 1)];
-    if board.problem.survey.instance.kind() == Kind::Strip {
-        members.push(member(Beam::new(Aim::Top, seed), 1));
+    if is_strip(&board.problem) {
+        members.push(member(Beam::new(seed), 1));
     }
     members
 }
@@ -74,98 +72,88 @@ pub fn threads(engine: Engine, available: usize) -> usize {
     if engine == Engine::Auto { available } else { 1 }
 }
 
-/// The searches of one thread out of `threads`. A stage runs once the one before it is exhausted.
+/// The searches of one thread out of `threads`. A stage runs once the one before it has no more to do.
 pub fn stages(board: &Board, engine: Engine, seed: u64, thread: usize, threads: usize) -> Vec<Vec<Member>> {
     let seed = seed.wrapping_mul(1009).wrapping_add(thread as u64 + 1);
     let backend = if engine == Engine::Varisat { Backend::Varisat } else { Backend::FASTEST };
-    let largest = if engine == Engine::Auto { MODEST_FORMULA } else { LARGEST_FORMULA };
-    let sat = |aim, scope, expect| Exact::new(Clauses::new(backend, expect, seed, largest), aim, scope);
-    let tree = |aim, scope, restarts| Exact::new(Tree::new(restarts, seed), aim, scope);
-    let relaxations = |share| {
-        preemptive::searches(&board.problem, seed)
-            .into_iter()
-            .map(move |search| Member::new(search, [share; 2]))
+    let sat = |aim, scope| {
+        member(Exact::new(Clauses::new(backend, Expect::Either, seed, LARGEST_FORMULA), aim, scope), 1)
     };
-    if let Ok(names) = std::env::var("X_ONLY") {
-        let mut members = Vec::new();
-        for name in names.split(',') {
-            match name {
-                "g" => members.push(member(Greedy::new(seed), 4)),
-                "w" => members.push(member(Sweeps::default(), 4)),
-                "bt" => members.push(member(Beam::new(Aim::Top, seed), 4)),
-                "bb" => members.push(member(Beam::new(Aim::Bottom, seed), 4)),
-                "lt" => members.push(member(LocalSearch::new(Aim::Top, seed), 4)),
-                "lb" => members.push(member(LocalSearch::new(Aim::Bottom, seed), 4)),
-                "st" => members.push(member(sat(Aim::Top, Scope::Whole, Expect::Either), 4)),
-                "stm" => members.push(member(sat(Aim::Top, Scope::Whole, Expect::Model), 4)),
-                "stu" => members.push(member(sat(Aim::Top, Scope::Whole, Expect::Refutation), 4)),
-                "stc" => members.push(member(sat(Aim::Top, Scope::Core, Expect::Refutation), 4)),
-                "stce" => members.push(member(sat(Aim::Top, Scope::Core, Expect::Either), 4)),
-                "sb" => members.push(member(sat(Aim::Bottom, Scope::Whole, Expect::Either), 4)),
-                "tt" => members.push(member(tree(Aim::Top, Scope::Whole, Restarts::Luby), 4)),
-                "ttc" => members.push(member(tree(Aim::Top, Scope::Core, Restarts::Doubling), 4)),
-                "tb" => members.push(member(tree(Aim::Bottom, Scope::Whole, Restarts::Doubling), 4)),
-                "tbl" => members.push(member(tree(Aim::Bottom, Scope::Whole, Restarts::Luby), 4)),
-                "p" => members.extend(relaxations(4)),
-                _ => panic!(),
-            }
-        }
-        return vec![members];
-    }
-    let provers = || {
-        vec![
-            member(tree(Aim::Bottom, Scope::Whole, Restarts::Doubling), 1),
-            member(sat(Aim::Bottom, Scope::Whole, Expect::Either), 2),
-        ]
-    };
+    let problem = &board.problem;
     match engine {
-        Engine::Tree => vec![vec![
-            member(tree(Aim::Bottom, Scope::Whole, Restarts::Doubling), 2),
-            member(tree(Aim::Top, Scope::Whole, Restarts::Luby), 1),
-        ]],
-        Engine::Cadical | Engine::Varisat => vec![vec![
-            member(sat(Aim::Top, Scope::Core, Expect::Either), 1),
-            member(sat(Aim::Bottom, Scope::Whole, Expect::Either), 1),
-        ]],
+        Engine::Tree => vec![vec![member(proving_tree(seed), 2), member(diving_tree(seed), 1)]],
+        Engine::Cadical | Engine::Varisat => {
+            vec![vec![sat(Aim::Top, Scope::Core), sat(Aim::Bottom, Scope::Whole)]]
+        }
         Engine::Ilp | Engine::Dp => vec![
             engines::search(engine).into_iter().map(|search| Member::new(search, [1, 1])).collect(),
-            provers(),
+            vec![member(proving_tree(seed), 1), sat(Aim::Bottom, Scope::Whole)],
         ],
-        Engine::Auto => {
-            let is_strip = board.problem.survey.instance.kind() == Kind::Strip;
-            let finding = || {
-                let mut members = vec![
-                    fading(Greedy::new(seed), 3, 1),
-                    fading(tree(Aim::Bottom, Scope::Whole, Restarts::Doubling), 2, 1),
-                    fading(tree(Aim::Top, Scope::Whole, Restarts::Luby), 2, 1),
-                    fading(LocalSearch::new(Aim::Bottom, seed), 4, if is_strip { 2 } else { 8 }),
-                ];
-                if is_strip {
-                    members.push(fading(Beam::new(Aim::Top, seed), 2, 2));
-                    members.push(fading(sat(Aim::Top, Scope::Core, Expect::Refutation), 2, 20));
-                } else {
-                    members.push(fading(LocalSearch::new(Aim::Top, seed), 2, 1));
-                }
-                members
-            };
-            let proving = || {
-                if is_strip {
-                    return vec![
-                        member(Sweeps::default(), 20),
-                        member(sat(Aim::Top, Scope::Whole, Expect::Model), 20),
-                    ];
-                }
-                let clauses = [
-                    member(sat(Aim::Bottom, Scope::Whole, Expect::Model), 8),
-                    fading(sat(Aim::Top, Scope::Core, Expect::Either), 2, 1),
-                ];
-                relaxations(8).chain(clauses).collect()
-            };
-            match thread % 2 {
-                _ if threads == 1 => vec![finding().into_iter().chain(proving()).collect()],
-                0 => vec![finding()],
-                _ => vec![proving(), finding()],
-            }
+        Engine::Auto if threads == 1 => {
+            vec![light(problem, seed).into_iter().chain(heavy(problem, seed)).collect()]
         }
+        Engine::Auto if thread.is_multiple_of(2) => vec![light(problem, seed)],
+        Engine::Auto => vec![heavy(problem, seed), light(problem, seed)],
     }
+}
+
+fn proving_tree(seed: u64) -> Exact<Tree> {
+    Exact::new(Tree::new(Restarts::Doubling, seed), Aim::Bottom, Scope::Whole)
+}
+
+fn diving_tree(seed: u64) -> Exact<Tree> {
+    Exact::new(Tree::new(Restarts::Luby, seed), Aim::Top, Scope::Whole)
+}
+
+fn modest_sat(aim: Aim, scope: Scope, expect: Expect, seed: u64) -> Exact<Clauses> {
+    Exact::new(Clauses::new(Backend::FASTEST, expect, seed, MODEST_FORMULA), aim, scope)
+}
+
+fn is_strip(problem: &Problem) -> bool {
+    problem.survey.instance.kind() == Kind::Strip
+}
+
+/// Whether a method that looks at every cell at every step stands a chance.
+fn is_modest(problem: &Problem) -> bool {
+    problem.cells.len() <= MODEST_CELLS
+}
+
+/// One half of the portfolio: the searches that are quick to answer, and those for schedules.
+fn light(problem: &Problem, seed: u64) -> Vec<Member> {
+    let mut members = vec![fading(Greedy::new(seed), 3, 1)];
+    if is_modest(problem) {
+        members.extend([fading(proving_tree(seed), 2, 1), fading(diving_tree(seed), 2, 1)]);
+    } else {
+        members.push(member(Exact::new(Tree::new(Restarts::Doubling, seed), Aim::Top, Scope::Core), 1));
+    }
+    if is_strip(problem) {
+        members.push(fading(LocalSearch::new(Aim::Bottom, seed), 4, 2));
+        members.push(member(Beam::new(seed), 2));
+        members.push(fading(modest_sat(Aim::Top, Scope::Core, Expect::Refutation, seed), 2, 20));
+    } else {
+        members.push(fading(LocalSearch::new(Aim::Bottom, seed), 4, 12));
+        members.push(fading(LocalSearch::new(Aim::Top, seed), 2, 1));
+    }
+    members
+}
+
+/// The other half: the few searches that settle hard instances, given most of a thread.
+fn heavy(problem: &Problem, seed: u64) -> Vec<Member> {
+    let mut members = Vec::new();
+    if is_strip(problem) {
+        members.push(member(Sweeps::default(), 20));
+        members.extend(
+            is_modest(problem).then(|| member(modest_sat(Aim::Top, Scope::Whole, Expect::Model, seed), 20)),
+        );
+    } else {
+        members.extend(
+            preemptive::searches(problem, seed).into_iter().map(|search| Member::new(search, [16, 12])),
+        );
+        members.extend(
+            is_modest(problem)
+                .then(|| fading(modest_sat(Aim::Bottom, Scope::Whole, Expect::Model, seed), 8, 12)),
+        );
+        members.push(fading(modest_sat(Aim::Top, Scope::Core, Expect::Either, seed), 2, 1));
+    }
+    members
 }

@@ -27,31 +27,14 @@ impl Member {
 /// Turns begin short, so that the cheapest answer comes first. A search that fails is dropped.
 pub fn take_turns(board: &Board, mut members: Vec<Member>, mut allowance: Effort) {
     let mut effort = FIRST_TURN;
-    let trace = std::env::var_os("X_TRACE").is_some();
-    let began = std::time::Instant::now();
-    let mut spent = std::collections::BTreeMap::<String, (f64, u64)>::new();
     while !members.is_empty() && allowance > 0 && !board.stop.is_requested() {
         let mut is_idle = true;
         members.retain_mut(|Member { search, shares }| {
-            let share = &shares[usize::from(effort == LONGEST_TURN)];
+            let share = shares[usize::from(effort == LONGEST_TURN)];
             if board.stop.is_requested() {
                 return true;
             }
-            let (before, t0) = (board.open(), began.elapsed().as_secs_f64());
-            let turn = catch_unwind(AssertUnwindSafe(|| search.advance(board, effort * *share)));
-            if trace {
-                let entry = spent.entry(format!("{} {shares:?}", search.name())).or_default();
-                *entry = (entry.0 + began.elapsed().as_secs_f64() - t0, entry.1 + effort * *share / 1000);
-                if before != board.open() {
-                    eprintln!(
-                        "{:.4} {} {share} {}..{}",
-                        began.elapsed().as_secs_f64(),
-                        search.name(),
-                        board.lower(),
-                        board.upper()
-                    );
-                }
-            }
+            let turn = catch_unwind(AssertUnwindSafe(|| search.advance(board, effort * share)));
             let turn =
                 turn.unwrap_or_else(|_| Err(Fault::Failed("it panicked".into()))).unwrap_or_else(|fault| {
                     board.best().warnings.push(format!("the {} was dropped: {fault}", search.name()));
@@ -65,9 +48,6 @@ pub fn take_turns(board: &Board, mut members: Vec<Member>, mut allowance: Effort
         }
         allowance = allowance.saturating_sub(effort);
         effort = (effort * 3 / 2).min(LONGEST_TURN);
-    }
-    if trace {
-        eprintln!("spent {spent:.3?}");
     }
 }
 

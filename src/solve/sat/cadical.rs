@@ -38,12 +38,6 @@ impl Cadical {
             Expect::Model => _ = solver.configure("sat"),
             Expect::Refutation => _ = solver.configure("unsat"),
         }
-        if let Ok(options) = std::env::var("X_CAD") {
-            for option in options.split(',') {
-                let (name, value) = option.split_once('=').unwrap();
-                assert!(solver.set(name, value.parse().unwrap()));
-            }
-        }
         let log = Rc::new(RefCell::new(ProofLog::default()));
         solver.connect_proof_tracer1(log.clone(), true, false);
         solver.resize(variables as i32);

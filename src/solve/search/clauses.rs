@@ -14,20 +14,12 @@ pub struct Clauses {
     seed: u64,
     /// The greatest [`OrderEncoding::size`] that is worth the memory.
     largest: u128,
-    rules: Vec<Rule>,
     running: Option<(Incremental, StartVariables)>,
 }
 
 impl Clauses {
     pub fn new(backend: Backend, expect: Expect, seed: u64, largest: u128) -> Self {
-        let mask = super::knob("X_RULES", 63.0) as u32;
-        let rules = Rule::ALL
-            .into_iter()
-            .enumerate()
-            .filter(|(k, _)| mask >> k & 1 == 1)
-            .map(|(_, rule)| rule)
-            .collect();
-        Self { backend, expect, seed, largest, rules, running: None }
+        Self { backend, expect, seed, largest, running: None }
     }
 }
 
@@ -41,7 +33,7 @@ impl Method for Clauses {
 
     fn begin(&mut self, question: &Question) {
         self.running = None;
-        let encoding = OrderEncoding::new(question, &self.rules).ok();
+        let encoding = OrderEncoding::new(question, &Rule::ALL).ok();
         self.running = encoding.map(|encoding| {
             (Incremental::tuned(&encoding.formula, self.backend, self.expect, self.seed), encoding.starts)
         });
@@ -60,6 +52,6 @@ impl Method for Clauses {
     }
 
     fn proof(&self, points: Vec<Point>, steps: Steps) -> Proof {
-        Proof::Lrat(LratProof { points, encoding: Encoding::Order, rules: self.rules.clone(), steps })
+        Proof::Lrat(LratProof { points, encoding: Encoding::Order, rules: Rule::ALL.into(), steps })
     }
 }

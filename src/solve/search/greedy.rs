@@ -7,133 +7,28 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 
-use super::{Effort, Fault, Search, Turn, knob};
+use super::{Effort, Fault, Search, Turn};
 use crate::solve::board::Board;
 use crate::solve::problem::{Problem, Time, UNUSED};
 use crate::stop::Stop;
 
-const STEPS_PER_EFFORT: i64 = 300;
+const STEPS_PER_EFFORT: i64 = 250;
+/// What a pass does to the weight of a cell that fell short, and to that of any other.
+const BLAME: f32 = 1.3;
+const FORGIVENESS: f32 = 0.98;
+/// After the first pass, costs are raised at random by up to this share.
+const NOISE: f32 = 0.3;
 
 pub struct Greedy {
     rng: Rng,
     credit: i64,
-    passes: u64,
+    passes: u32,
     weights: Vec<f32>,
-    k: [f32; 6],
-}
-
-#[derive(Clone, Copy)]
-struct Cell {
-    reach: Time,
-    /// Reach plus unused battery: the most that this cell can still last.
-    potential: Time,
-    /// The weight, over the slack.
-    price: f32,
 }
 
 impl Greedy {
     pub fn new(seed: u64) -> Self {
-        let k = [
-            knob("G0", 1.3),
-            knob("G1", 0.3),
-            knob("G2", 0.5),
-            knob("G3", 1.0),
-            knob("G4", 1.0),
-            knob("G5", 0.98),
-        ]
-        .map(|k| k as f32);
-        Self { rng: Rng::with_seed(seed), credit: 0, passes: 0, weights: Vec::new(), k }
-    }
-
-    /// Builds one schedule that aims at `target`, and returns it with its lifetime.
-    fn pass(&mut self, problem: &Problem, aim: Time, stop: &Stop) -> (Vec<Time>, Time) {
-        let mut target = aim;
-        let softness = problem.mean_duration() * self.k[2];
-        let power = self.k[3];
-        let price = |weight: f32, potential: Time| {
-            let slack = (potential - aim).max(0) as f32 + softness;
-            weight / if power == 1.0 { slack } else { slack * slack }
-        };
-        let fresh = |(cell, &weight): (usize, &f32)| {
-            let potential = problem.cell_load(cell as u32);
-            Cell { reach: 0, potential, price: price(weight, potential) }
-        };
-        let mut cells: Vec<Cell> = self.weights.iter().enumerate().map(fresh).collect();
-        let mut starts = vec![UNUSED; problem.durations.len()];
-        let mut levels = BTreeMap::from([(0, (0..cells.len() as u32).collect::<Vec<_>>())]);
-        let noise = if self.passes == 0 { 0.0 } else { self.k[1] };
-        // Weighing every sensor of a very deep cell would make the first schedule wait too long.
-        let sample = 64 << self.passes.min(20);
-        let mut steps = starts.len() as i64 / 8;
-        while let Some((floor, mut level)) = levels.pop_first().filter(|level| level.0 < target) {
-            // Dearest first, but only roughly, so that a long strip is still walked in order.
-            level.sort_by_cached_key(|&cell| !(cells[cell as usize].price.to_bits() >> 22));
-            steps += 12 * level.len() as i64;
-            for (turn, cell) in level.into_iter().enumerate() {
-                if turn % 4096 == 4095 && stop.is_requested() {
-                    return (starts, floor);
-                }
-                if cells[cell as usize].reach == floor && floor < target {
-                    let mut best = (f32::INFINITY, None);
-                    let sensors = &problem.cells[cell as usize];
-                    let (before, after) = sensors.split_at(if sensors.len() > sample {
-                        self.rng.usize(..sensors.len())
-                    } else {
-                        0
-                    });
-                    for &sensor in after
-                        .iter()
-                        .chain(before)
-                        .filter(|&&sensor| starts[sensor as usize] == UNUSED)
-                        .take(sample)
-                    {
-                        let (sensor, duration) = (sensor as usize, problem.durations[sensor as usize]);
-                        if duration == 0 {
-                            continue;
-                        }
-                        let end = floor + duration;
-                        let (mut waste, mut gain, mut loss) = (0.0, 0.0, 0);
-                        for &other in &problem.cells_of[sensor] {
-                            let Cell { reach, potential, price } = cells[other as usize];
-                            let overlap = reach.min(end) - floor;
-                            waste += price * overlap as f32;
-                            gain += price * (end.min(target) - reach).max(0) as f32;
-                            loss = loss.max(target - (potential - overlap));
-                        }
-                        steps += 4 + 2 * problem.cells_of[sensor].len() as i64;
-                        let cost = (waste / gain + 1e-3 / (1.0 + gain * self.k[4]))
-                            * (1.0 + noise * self.rng.f32())
-                            + 1e4 * loss as f32 / softness;
-                        if cost < best.0 || best.1.is_none() {
-                            best = (cost, Some(sensor));
-                        }
-                    }
-                    let Some(sensor) = best.1 else { return (starts, floor) };
-                    starts[sensor] = floor;
-                    let end = floor + problem.durations[sensor];
-                    for &other in &problem.cells_of[sensor] {
-                        let state = &mut cells[other as usize];
-                        state.potential -= state.reach.min(end) - floor;
-                        state.reach = state.reach.max(end);
-                        state.price = price(self.weights[other as usize], state.potential);
-                        target = target.min(state.potential);
-                    }
-                }
-                levels.entry(cells[cell as usize].reach.max(floor + 1)).or_default().push(cell);
-            }
-            if stop.is_requested() {
-                target = target.min(floor);
-            }
-        }
-        self.credit -= 1 + steps / STEPS_PER_EFFORT;
-        for (weight, cell) in self.weights.iter_mut().zip(&cells) {
-            *weight = if cell.potential < aim {
-                (*weight * self.k[0]).min(1e6)
-            } else {
-                (*weight * self.k[5]).max(1.0)
-            };
-        }
-        (starts, target)
+        Self { rng: Rng::with_seed(seed), credit: 0, passes: 0, weights: Vec::new() }
     }
 }
 
@@ -153,15 +48,151 @@ impl Search for Greedy {
             } else {
                 low + ((high - low) as f64 * self.rng.f64().powi(3)).round() as Time
             };
-            let (starts, lifetime) = self.pass(problem, aim, &board.stop);
-            self.passes += 1;
+            let mut pass = Pass::new(problem, &self.weights, aim, self.passes);
+            let lifetime = pass.run(&mut self.rng, &board.stop);
+            let Pass { cells, starts, steps, .. } = pass;
             if lifetime > board.lower() {
                 board.offer_schedule(&starts, lifetime)?;
             }
-            let heaviest =
-                (0..self.weights.len()).max_by(|&a, &b| self.weights[a].total_cmp(&self.weights[b]));
+            for (weight, cell) in self.weights.iter_mut().zip(&cells) {
+                *weight = if cell.potential < aim {
+                    (*weight * BLAME).min(1e6)
+                } else {
+                    (*weight * FORGIVENESS).max(1.0)
+                };
+            }
+            let heaviest = (0..cells.len()).max_by(|&a, &b| self.weights[a].total_cmp(&self.weights[b]));
             board.report_trouble(heaviest.unwrap_or(0) as u32);
+            self.credit -= 1 + steps / STEPS_PER_EFFORT;
+            self.passes = self.passes.saturating_add(1);
         }
         Ok(Turn::Again)
     }
+}
+
+#[derive(Clone, Copy)]
+struct Cell {
+    reach: Time,
+    /// Reach plus unused battery: the most that this cell can still last.
+    potential: Time,
+    weight: f32,
+    /// One over the slack, softened so that it stays finite.
+    scarcity: f32,
+}
+
+struct Pass<'a> {
+    problem: &'a Problem,
+    aim: Time,
+    /// The aim, or the least potential once that has fallen below it.
+    target: Time,
+    cells: Vec<Cell>,
+    starts: Vec<Time>,
+    softness: f32,
+    noise: f32,
+    /// Early passes are hasty, so that a huge instance gets a schedule soon. They weigh at most
+    /// `sample` sensors of a cell, and after `enough` they take one that endangers no cell.
+    sample: usize,
+    enough: usize,
+    steps: i64,
+}
+
+/// A choice endangers no cell if it wastes less than this share of any cell's slack.
+const HARMLESS: f32 = 0.1;
+
+impl<'a> Pass<'a> {
+    fn new(problem: &'a Problem, weights: &[f32], aim: Time, number: u32) -> Self {
+        let softness = problem.mean_duration() * 0.5;
+        let fresh = |(cell, &weight): (u32, &f32)| {
+            let potential = problem.cell_load(cell);
+            Cell { reach: 0, potential, weight, scarcity: scarcity(potential - aim, softness) }
+        };
+        Self {
+            problem,
+            aim,
+            target: aim,
+            cells: (0..).zip(weights).map(fresh).collect(),
+            starts: vec![UNUSED; problem.durations.len()],
+            softness,
+            noise: if number == 0 { 0.0 } else { NOISE },
+            sample: 64 << number.min(20),
+            enough: 4 << number.min(20),
+            steps: problem.durations.len() as i64 / 8,
+        }
+    }
+
+    /// Builds the schedule, and returns its lifetime.
+    fn run(&mut self, rng: &mut Rng, stop: &Stop) -> Time {
+        // Each cell is filed under a time that it reaches; it may reach further by the time its turn comes.
+        let mut levels = BTreeMap::from([(0, (0..self.cells.len() as u32).collect::<Vec<_>>())]);
+        while let Some((floor, mut level)) = levels.pop_first().filter(|level| level.0 < self.target) {
+            // Dearest first, but only roughly, so that a long strip is still walked in order.
+            let price = |cell: &Cell| cell.weight * cell.scarcity;
+            level.sort_by_cached_key(|&cell| {
+                u64::from(!price(&self.cells[cell as usize]).to_bits() >> 23) << 32 | u64::from(cell)
+            });
+            self.steps += 16 * level.len() as i64;
+            for (turn, cell) in level.into_iter().enumerate() {
+                if turn % 1024 == 0 && stop.is_requested() {
+                    return floor;
+                }
+                if self.cells[cell as usize].reach == floor {
+                    let Some(sensor) = self.choose(cell, floor, rng) else { return floor };
+                    self.start(sensor, floor);
+                }
+                levels.entry(self.cells[cell as usize].reach).or_default().push(cell);
+            }
+        }
+        self.target
+    }
+
+    fn choose(&mut self, cell: u32, floor: Time, rng: &mut Rng) -> Option<usize> {
+        let Problem { cells, cells_of, durations, .. } = self.problem;
+        let sensors = &cells[cell as usize];
+        let (before, after) = sensors.split_at(rng.usize(..=sensors.len()));
+        let unused = after
+            .iter()
+            .chain(before)
+            .map(|&sensor| sensor as usize)
+            .filter(|&sensor| self.starts[sensor] == UNUSED && durations[sensor] > 0);
+        let (mut best, mut least_cost, mut is_harmless) = (None, f32::INFINITY, false);
+        for (weighed, sensor) in unused.take(self.sample).enumerate() {
+            if is_harmless && weighed >= self.enough {
+                break;
+            }
+            let end = floor + durations[sensor];
+            let (mut waste, mut gain, mut danger, mut potential) = (0.0, 0.0, 0.0_f32, self.target);
+            for cell in cells_of[sensor].iter().map(|&cell| &self.cells[cell as usize]) {
+                let overlap = cell.reach.min(end) - floor;
+                let share = cell.scarcity * overlap as f32;
+                waste += cell.weight * share;
+                gain += cell.weight * cell.scarcity * (end.min(self.target) - cell.reach).max(0) as f32;
+                danger = if share > danger { share } else { danger };
+                potential = potential.min(cell.potential - overlap);
+            }
+            self.steps += 4 + 2 * cells_of[sensor].len() as i64;
+            // Losing lifetime outweighs any waste. Between choices that waste nothing, the larger gain wins.
+            let loss = (self.target - potential) as f32 / self.softness;
+            let cost = 1e4 * loss + (waste / gain + 1e-3 / (1.0 + gain)) * (1.0 + self.noise * rng.f32());
+            if cost < least_cost || best.is_none() {
+                (best, least_cost, is_harmless) = (Some(sensor), cost, danger < HARMLESS);
+            }
+        }
+        best
+    }
+
+    fn start(&mut self, sensor: usize, floor: Time) {
+        self.starts[sensor] = floor;
+        let end = floor + self.problem.durations[sensor];
+        for &cell in &self.problem.cells_of[sensor] {
+            let cell = &mut self.cells[cell as usize];
+            cell.potential -= cell.reach.min(end) - floor;
+            cell.reach = cell.reach.max(end);
+            cell.scarcity = scarcity(cell.potential - self.aim, self.softness);
+            self.target = self.target.min(cell.potential);
+        }
+    }
+}
+
+fn scarcity(slack: Time, softness: f32) -> f32 {
+    1.0 / (slack.max(0) as f32 + softness)
 }

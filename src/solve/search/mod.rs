@@ -60,7 +60,3 @@ impl Aim {
         if self == Aim::Bottom { *open.start() } else { *open.end() }
     }
 }
-
-pub fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |value| value.parse().unwrap())
-}

@@ -13,7 +13,7 @@ use crate::solve::ticks::{Time, UNUSED};
 use crate::stop::Stop;
 
 /// Starts that cover every cell until `horizon`, if this one sweep finds any.
-pub fn sweep(
+fn sweep(
     ranges: &[Range<u32>],
     cells: usize,
     durations: &[Time],
@@ -68,10 +68,44 @@ pub fn sweep(
     Some(starts)
 }
 
-/// One sweep from each end, aimed at the upper bound.
+/// Looks for the longest lifetime that a sweep reaches: the most at first, since that is usual,
+/// and then by bisection.
+pub struct Bisection {
+    pub reached: Time,
+    missed: Time,
+    next: Time,
+}
+
+impl Bisection {
+    pub fn new(most: Time) -> Self {
+        Self { reached: 0, missed: most + 1, next: most }
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.reached + 1 >= self.missed
+    }
+
+    /// Tries one lifetime from each end of the strip, and returns the starts if they reach it.
+    pub fn step(
+        &mut self,
+        ranges: &[Range<u32>],
+        cells: usize,
+        durations: &[Time],
+        stop: &Stop,
+    ) -> Option<Vec<Time>> {
+        let starts = [false, true]
+            .into_iter()
+            .find_map(|reversed| sweep(ranges, cells, durations, self.next, reversed, stop));
+        *(if starts.is_some() { &mut self.reached } else { &mut self.missed }) = self.next;
+        self.next = self.reached.midpoint(self.missed);
+        starts
+    }
+}
+
 #[derive(Default)]
 pub struct Sweeps {
-    credit: Effort,
+    credit: i64,
+    bisection: Option<Bisection>,
 }
 
 impl Search for Sweeps {
@@ -80,18 +114,21 @@ impl Search for Sweeps {
     }
 
     fn advance(&mut self, board: &Board, effort: Effort) -> Result<Turn, Fault> {
-        let (problem, target) = (&board.problem, *board.open().end());
+        let problem = &board.problem;
         let Members::Ranges(ranges) = problem.survey.cells.members() else { return Ok(Turn::Exhausted) };
-        self.credit += effort;
-        if self.credit < ranges.len() as Effort / 4 {
-            return Ok(Turn::Again);
+        let bisection = self.bisection.get_or_insert_with(|| Bisection::new(*board.open().end()));
+        self.credit += effort as i64;
+        while self.credit > 0 && !board.stop.is_requested() {
+            if bisection.is_finished() || bisection.missed <= board.lower() + 1 {
+                return Ok(Turn::Exhausted);
+            }
+            self.credit -= 1 + ranges.len() as i64 / 2;
+            if let Some(starts) =
+                bisection.step(ranges, problem.survey.cells.len(), &problem.durations, &board.stop)
+            {
+                board.offer_schedule(&problem.settled(&starts), bisection.reached)?;
+            }
         }
-        let attempt = |reversed| {
-            sweep(ranges, problem.survey.cells.len(), &problem.durations, target, reversed, &board.stop)
-        };
-        if let Some(starts) = attempt(false).or_else(|| attempt(true)) {
-            board.offer_schedule(&starts, target)?;
-        }
-        Ok(Turn::Exhausted)
+        Ok(Turn::Again)
     }
 }

@@ -181,7 +181,7 @@ impl<T: PrimInt + Signed + NumAssign> Walk<T> {
         self.rounds += 1;
         self.leaves_left = match self.restarts {
             Restarts::Doubling => 1000 << (3 * (self.rounds - 1)).min(50),
-            Restarts::Luby => super::knob("X_LUBY", 200.0) as u64 * luby(self.rounds),
+            Restarts::Luby => 200 * luby(self.rounds),
         };
     }
 

@@ -9,7 +9,7 @@ mod strip;
 
 use fastrand::Rng;
 
-use super::{Aim, Effort, Fault, Search, Turn, knob};
+use super::{Aim, Effort, Fault, Search, Turn};
 use crate::solve::board::Board;
 use crate::solve::problem::{Time, UNUSED};
 use outlook::Outlook;
@@ -22,7 +22,6 @@ const WIDEST: usize = 4096;
 const LONGEST_TRAIL: usize = 10_000_000;
 
 pub struct Beam {
-    aim: Aim,
     rng: Rng,
     credit: i64,
     /// One from each end. What is hard one way is often easy the other.
@@ -30,8 +29,8 @@ pub struct Beam {
 }
 
 impl Beam {
-    pub fn new(aim: Aim, seed: u64) -> Self {
-        Self { aim, rng: Rng::with_seed(seed), credit: 0, sweeps: Vec::new() }
+    pub fn new(seed: u64) -> Self {
+        Self { rng: Rng::with_seed(seed), credit: 0, sweeps: Vec::new() }
     }
 }
 
@@ -44,7 +43,7 @@ impl Search for Beam {
         let problem = &board.problem;
         self.credit += effort as i64 * STEPS_PER_EFFORT;
         while self.credit > 0 && !board.stop.is_requested() {
-            let target = self.aim.target(board);
+            let target = Aim::Bottom.target(board);
             if self.sweeps.first().is_none_or(|sweep| sweep.strip.horizon != target) {
                 let setup = 60 * problem.durations.len() as i64;
                 if self.credit < setup {
@@ -135,7 +134,7 @@ impl Sweep {
             return None;
         }
         self.cell += 1;
-        if self.cell > self.frontier + 4 && self.cell % 4 == 0 {
+        if self.cell > self.frontier + 4 && self.cell.is_multiple_of(4) {
             self.width = (self.width * 3 / 4).max(1);
         }
         (self.cell == self.strip.cells()).then(|| {
@@ -156,9 +155,8 @@ impl Sweep {
         self.frontier = self.frontier.max(self.cell);
         self.setbacks += 1;
         self.outlook.blame(self.cell);
-        self.width = ((self.width as f64 * knob("B_GROW", 1.5)).ceil() as usize)
-            .min(knob("B_W", WIDEST as f64) as usize);
-        let distance = (4.0 + self.setbacks as f64 * knob("B_BACK", 4.0)) * (0.5 + rng.f64());
+        self.width = (3 * self.width).div_ceil(2).min(WIDEST);
+        let distance = f64::from(4 + 4 * self.setbacks) * (0.5 + rng.f64());
         self.cell =
             if self.trail.len() > LONGEST_TRAIL { 0 } else { self.cell.saturating_sub(distance as u32) };
         self.trail.truncate(self.trail_lengths[self.cell as usize]);

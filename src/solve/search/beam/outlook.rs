@@ -5,10 +5,13 @@
 use super::states::Band;
 use super::strip::Strip;
 use crate::solve::problem::Time;
-use crate::solve::search::knob;
 
 /// How many cells ahead are looked at.
 const SIGHT: usize = 48;
+/// What a death adds to its cell's weight.
+const BLAME: f32 = 0.3;
+/// Using up a cell's slack is as bad as this many gaps in it.
+const WASTE: f32 = 2.0;
 
 pub struct Outlook {
     /// How much a gap counts in each cell. It rises where the beam dies.
@@ -18,14 +21,12 @@ pub struct Outlook {
     ahead: Vec<Ahead>,
     changes: [Change; SIGHT + 1],
     stack: Vec<(usize, Time)>,
-    pub k: [f32; 6],
 }
 
 #[derive(Clone, Copy, Default)]
 struct Ahead {
     battery: Time,
     longest: Time,
-    count: i32,
 }
 
 /// What changes in a state at some distance.
@@ -34,7 +35,6 @@ struct Change {
     battery_lost: Time,
     longest_gap: Time,
     gaps: i32,
-    sensors_lost: i32,
 }
 
 impl Outlook {
@@ -45,15 +45,6 @@ impl Outlook {
             ahead: Vec::new(),
             changes: [Change::default(); SIGHT + 1],
             stack: Vec::new(),
-            k: [
-                knob("B0", 0.3),
-                knob("B1", 2.0),
-                knob("B2", 0.3),
-                knob("B3", 1.0),
-                knob("B4", 0.0),
-                knob("B5", 0.0),
-            ]
-            .map(|k| k as f32),
         }
     }
 
@@ -62,7 +53,7 @@ impl Outlook {
     }
 
     pub fn blame(&mut self, cell: u32) {
-        self.weights[cell as usize] += self.k[0];
+        self.weights[cell as usize] += BLAME;
     }
 
     /// Returns the steps spent.
@@ -78,7 +69,6 @@ impl Outlook {
                 for ahead in &mut self.ahead[distance..end] {
                     ahead.battery += sensor.duration;
                     ahead.longest = ahead.longest.max(sensor.duration);
-                    ahead.count += 1;
                 }
                 steps += 2 + (end - distance) as i64;
             }
@@ -97,14 +87,13 @@ impl Outlook {
         // Walls at both ends of time never expire. The stack holds ever shorter-lived bands, each with its end.
         self.stack.clear();
         self.stack.push((sight, 0));
-        let (mut begin, mut previous, mut furthest) = (0, sight, 0);
+        let (mut begin, mut previous) = (0, sight);
         for (distance, end) in bands
             .iter()
             .map(|band| ((band.expiry.saturating_sub(self.cell) as usize).min(sight), band.end))
             .chain([(sight, strip.horizon)])
         {
             self.changes[distance].battery_lost += end - begin;
-            furthest = if end > begin { furthest.max(distance) } else { furthest };
             if distance < previous {
                 self.changes[distance].gaps += 1;
                 self.changes[previous].gaps -= 1;
@@ -124,25 +113,20 @@ impl Outlook {
             let distance = self.distance(sensor.expiry);
             battery += sensor.duration;
             self.changes[distance].battery_lost += sensor.duration;
-            self.changes[distance].sensors_lost += 1;
-            furthest = furthest.max(distance);
         }
-        _ = furthest;
 
-        let (mut cost, mut gaps, mut longest_gap, mut sensors) = (0.0, 0, 0, unused.len() as i32);
+        let (mut cost, mut gaps, mut longest_gap) = (0.0, 0, 0);
         let weights = &self.weights[self.cell as usize..];
         for ((change, ahead), weight) in self.changes.iter().zip(&self.ahead).zip(weights) {
             battery -= change.battery_lost;
-            sensors -= change.sensors_lost;
             gaps += change.gaps;
             longest_gap = longest_gap.max(change.longest_gap);
             let slack = battery + ahead.battery;
             if slack < (ahead.longest - longest_gap).max(0) {
                 return None;
             }
-            let crowding = gaps as f32 / (sensors + ahead.count + 1) as f32;
-            let scarcity = 1.0 / (1.0 + slack as f32 / strip.mean_duration * self.k[3]);
-            cost += weight * scarcity * (gaps as f32 * (1.0 + self.k[4] * crowding) + self.k[1]);
+            let scarcity = 1.0 / (1.0 + slack as f32 / strip.mean_duration);
+            cost += weight * scarcity * (gaps as f32 + WASTE);
         }
         Some(cost)
     }

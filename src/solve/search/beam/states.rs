@@ -9,6 +9,9 @@ use super::outlook::Outlook;
 use super::strip::{Sensor, Strip};
 use crate::solve::problem::Time;
 
+/// The most that is added at random to a cost, so that a second attempt goes another way.
+const NOISE: f32 = 0.3;
+
 /// From the previous band's end until `end`, the cells before `expiry` are covered.
 #[derive(Clone, Copy)]
 pub struct Band {
@@ -221,7 +224,7 @@ impl States {
             self.truncate(last);
             return steps;
         };
-        self.states[last].cost = cost + outlook.k[2] * rng.f32();
+        self.states[last].cost = cost + NOISE * rng.f32();
         if !has_gap {
             covered.copy(self, &self.states[last]);
             self.truncate(last);

@@ -1,81 +1,14 @@
-//! Local search on start times, with a weight for each cell and time slot.
+//! The local search's state: who covers each cell in each slot, and what each sensor is worth where.
 //!
 //! Every sensor is placed. A move takes a hole, fills it with the sensor whose move costs least
 //! weight elsewhere, and makes what stays uncovered heavier.
 
 use fastrand::Rng;
 
-use super::{Aim, Effort, Fault, Search, Turn, knob};
-use crate::solve::board::Board;
 use crate::solve::problem::{Problem, Time, UNUSED};
 
-const STEPS_PER_EFFORT: i64 = 500;
-/// The tables' size in bytes, beyond which time is cut into coarser slots.
-const MOST_BYTES: usize = 300 << 20;
-
-pub struct LocalSearch {
-    aim: Aim,
-    rng: Rng,
-    credit: i64,
-    table: Option<Table>,
-}
-
-impl LocalSearch {
-    pub fn new(aim: Aim, seed: u64) -> Self {
-        Self { aim, rng: Rng::with_seed(seed), credit: 0, table: None }
-    }
-}
-
-impl Search for LocalSearch {
-    fn name(&self) -> &'static str {
-        "local search"
-    }
-
-    fn advance(&mut self, board: &Board, effort: Effort) -> Result<Turn, Fault> {
-        let problem = &board.problem;
-        self.credit += effort as i64 * STEPS_PER_EFFORT;
-        while self.credit > 0 && !board.stop.is_requested() {
-            let target = self.aim.target(board);
-            if self.table.as_ref().is_none_or(|table| table.target != target) {
-                self.table = None;
-                let Some(slot) = slot_length(problem, target, self.aim) else {
-                    self.credit = 0;
-                    return Ok(Turn::Idle);
-                };
-                let setup =
-                    (problem.cells.total() as i64 + 4 * problem.cells.len() as i64) * (target / slot + 1) / 4;
-                if self.credit < setup {
-                    break;
-                }
-                self.credit -= setup;
-                let starts = board.best().starts.clone();
-                self.table = Some(Table::new(problem, target, slot, &starts, &mut self.rng));
-            }
-            let Some(table) = &mut self.table else { break };
-            let until = table.steps + self.credit.min(300_000);
-            self.credit += table.steps;
-            while table.steps < until && !table.holes.is_empty() {
-                table.fill_a_hole(problem, &mut self.rng);
-            }
-            self.credit -= table.steps;
-            match table.holes.first() {
-                Some(&hole) if table.slot == 1 => board.report_trouble(hole / table.slots as u32),
-                Some(_) => _ = board.offer_schedule(&problem.settled(&table.schedule()), 0)?,
-                None => _ = board.offer_schedule(&problem.settled(&table.schedule()), target)?,
-            }
-        }
-        Ok(Turn::Again)
-    }
-}
-
-/// Ticks in a slot. Rounding durations down loses battery, which the top target cannot afford.
-fn slot_length(problem: &Problem, target: Time, aim: Aim) -> Option<Time> {
-    let affordable =
-        MOST_BYTES / (size_of::<Spot>() * problem.cells.len() + size_of::<i32>() * problem.durations.len());
-    let fine_enough = (problem.mean_duration() / knob("L_RES", 32.0) as f32) as Time;
-    let slot = ((target as usize).div_ceil(affordable.max(1)) as Time).max(fine_enough).max(1);
-    (slot == 1 || (aim == Aim::Bottom && (4 * slot) as f32 <= problem.mean_duration())).then_some(slot)
-}
+/// With more holes than this, a move makes one of them heavier rather than all.
+const FEW_HOLES: usize = 200;
 
 /// One cell during one slot.
 #[derive(Clone, Copy)]
@@ -86,10 +19,10 @@ struct Spot {
     weight: i32,
 }
 
-struct Table {
-    target: Time,
-    slot: Time,
-    slots: usize,
+pub struct Table {
+    /// Ticks in a slot.
+    pub slot: Time,
+    pub slots: usize,
     /// In slots, as are `starts`.
     durations: Vec<u32>,
     starts: Vec<u32>,
@@ -100,15 +33,27 @@ struct Table {
     worth: Vec<i32>,
     moved_at: Vec<u64>,
     moves: u64,
-    steps: i64,
-    k: [f64; 4],
+    pub steps: i64,
+    /// The weight beyond which a sensor's worth could overflow, and whether a spot has reached it.
+    heaviest: i32,
+    pub is_worn: bool,
 }
 
 impl Table {
-    fn new(problem: &Problem, target: Time, slot: Time, from: &[Time], rng: &mut Rng) -> Self {
-        let slots = (target as usize).div_ceil(slot as usize);
-        let durations: Vec<u32> =
-            problem.durations.iter().map(|&duration| (duration / slot).min(slots as Time) as u32).collect();
+    /// The bytes that each slot takes.
+    pub fn slot_bytes(problem: &Problem) -> usize {
+        size_of::<Spot>() * problem.cells.len() + size_of::<i32>() * problem.durations.len()
+    }
+
+    /// Places the sensors as in `from`, and the unused ones late or at random.
+    pub fn new(problem: &Problem, slots: usize, slot: Time, from: &[Time], rng: &mut Rng) -> Self {
+        // Rounding down wastes battery and rounding to the nearest promises too much. This measured best.
+        let leeway = slot / 5;
+        let durations: Vec<u32> = problem
+            .durations
+            .iter()
+            .map(|&duration| ((duration + leeway) / slot).min(slots as Time) as u32)
+            .collect();
         let place = |(&start, &duration): (&Time, &u32)| {
             let latest = slots as u32 - duration;
             if start == UNUSED {
@@ -118,7 +63,6 @@ impl Table {
             }
         };
         let mut table = Self {
-            target,
             slot,
             slots,
             starts: from.iter().zip(&durations).map(place).collect(),
@@ -128,8 +72,11 @@ impl Table {
             moved_at: vec![0; durations.len()],
             moves: 100,
             steps: 0,
+            heaviest: i32::MAX
+                / 4
+                / problem.cells_of.iter().map(|cells| cells.len() as i32).fold(1, i32::max),
+            is_worn: false,
             durations,
-            k: [knob("L0", 1.0), knob("L1", 2.0), knob("L2", 0.0), knob("L3", 0.0)],
         };
         for (cell, sensors) in problem.cells.iter().enumerate() {
             let spots = &mut table.spots[cell * slots..][..slots];
@@ -154,14 +101,19 @@ impl Table {
         table
     }
 
-    fn schedule(&self) -> Vec<Time> {
+    /// A cell with a hole, if there is one.
+    pub fn failing_cell(&self) -> Option<u32> {
+        self.holes.first().map(|hole| hole / self.slots as u32)
+    }
+
+    pub fn schedule(&self) -> Vec<Time> {
         self.starts.iter().map(|&start| Time::from(start) * self.slot).collect()
     }
 
-    fn fill_a_hole(&mut self, problem: &Problem, rng: &mut Rng) {
+    pub fn fill_a_hole(&mut self, problem: &Problem, rng: &mut Rng) {
         let hole = self.holes[rng.usize(..self.holes.len())] as usize;
         let (cell, time) = (hole / self.slots, hole % self.slots);
-        let tenure = self.k[0] as u64 + rng.u64(..=self.k[1] as u64);
+        let tenure = rng.u64(1..=3);
         self.moves += 1;
         // The gain, how long the sensor has rested, the sensor, and its new start.
         let mut best = (i64::MIN, 0, 0, 0);
@@ -189,25 +141,21 @@ impl Table {
         }
         self.steps += 20;
         let (gain, _, sensor, start) = best;
-        let mode = self.k[2] as u32;
-        if gain > i64::MIN && (mode & 1 == 0 || gain >= 0) {
+        if gain > i64::MIN {
             self.shift(problem, sensor, start);
         }
-        if gain <= 0 || mode & 4 != 0 {
-            if mode & 2 != 0 || self.holes.len() > 200 {
-                if self.spots[hole].active == 0 {
-                    self.burden(problem, hole);
-                } else if !self.holes.is_empty() {
-                    self.burden(problem, self.holes[self.holes.len() - 1] as usize);
-                }
-            } else {
-                (0..self.holes.len()).for_each(|k| self.burden(problem, self.holes[k] as usize));
-            }
+        if gain <= 0 {
+            // The newest holes are last, and they are the ones that this move has made.
+            let count = self.holes.len();
+            let burdened =
+                if count > FEW_HOLES * self.slots.div_ceil(100) { count - 1..count } else { 0..count };
+            burdened.for_each(|k| self.burden(problem, self.holes[k] as usize));
         }
     }
 
     fn burden(&mut self, problem: &Problem, hole: usize) {
         self.spots[hole].weight += 1;
+        self.is_worn |= self.spots[hole].weight >= self.heaviest;
         self.credit_all(problem, hole / self.slots, hole % self.slots, 1);
     }
 
