@@ -58,6 +58,9 @@ enum Command {
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
     let Cli { json, command } = Cli::parse();
+    // A write past the limit on file sizes should fail like any other, not end the process.
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Default::default());
     let console = Console::new(json);
     let outcome = match command {
         Command::Solve(args) => args.run(&console),

@@ -1,8 +1,9 @@
 //! The flags of every command that searches.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::iterator::Signals;
 
 use crate::solve::SolveOptions;
 use crate::stop::Stop;
@@ -37,13 +38,22 @@ pub fn parse_limit(text: &str) -> Result<TimeLimit, String> {
 }
 
 impl TimeLimit {
-    /// Starts the clock. From now on Ctrl-C and SIGTERM ask for a stop, and a second one kills.
+    /// Starts the clock. From now on Ctrl-C and SIGTERM ask for a stop, and a later one kills.
     pub fn start(self) -> Stop {
         let stop = Stop::new();
-        for signal in [SIGINT, SIGTERM] {
-            // Without a handler the signal ends the process, as it would have anyway.
-            _ = signal_hook::flag::register_conditional_default(signal, stop.flag());
-            _ = signal_hook::flag::register(signal, stop.flag());
+        // Without a handler the signal ends the process, as it would have anyway.
+        if let Ok(mut signals) = Signals::new([SIGINT, SIGTERM]) {
+            let stop = stop.clone();
+            std::thread::spawn(move || {
+                let mut first = None;
+                for signal in &mut signals {
+                    stop.request();
+                    // `timeout` and some shells send one signal twice, which is not impatience.
+                    if first.get_or_insert_with(Instant::now).elapsed() > Duration::from_millis(200) {
+                        _ = signal_hook::low_level::emulate_default_handler(signal);
+                    }
+                }
+            });
         }
         stop.within(self.0)
     }

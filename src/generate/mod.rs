@@ -11,6 +11,8 @@ mod graphs;
 mod plane;
 mod sets;
 mod strips;
+#[cfg(feature = "cli")]
+pub(crate) mod suite;
 
 use std::fmt;
 

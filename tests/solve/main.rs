@@ -4,4 +4,8 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod command;
+mod families;
 mod optima;
+mod saving;
+mod stops;

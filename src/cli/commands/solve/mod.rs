@@ -73,7 +73,7 @@ struct Report<'a> {
     upper: &'a Number,
     load: Option<&'a Number>,
     preemptive: bool,
-    proof: &'static str,
+    proof_kind: &'static str,
     bottleneck: Option<Bottleneck<'a>>,
     schedule: &'a Plan,
 }
@@ -191,7 +191,7 @@ fn emit(file: &Path, instance: &Instance, solution: &Solution, console: &Console
         upper: solution.upper(),
         load: solution.load(),
         preemptive: certificate.is_preemptive(),
-        proof: certificate.proof_kind(),
+        proof_kind: certificate.proof_kind(),
         bottleneck: solution.lightest_point().and_then(|point| Bottleneck::at(instance, point)),
         schedule: certificate.plan(),
     })
