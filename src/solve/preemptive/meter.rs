@@ -3,7 +3,7 @@
 use crate::solve::search::Effort;
 use crate::stop::Stop;
 
-/// Inner-loop steps, of about a nanosecond each.
+/// Inner-loop steps, of a little over a nanosecond each.
 pub type Work = u64;
 
 pub const MILLISECOND: Work = 1_000_000;
@@ -22,7 +22,7 @@ impl<'a> Meter<'a> {
     }
 
     pub fn for_turn(stop: &'a Stop, effort: Effort) -> Self {
-        Self::new(stop, effort.saturating_mul(1000))
+        Self::new(stop, effort.saturating_mul(700))
     }
 
     pub fn spend(&mut self, work: usize) {

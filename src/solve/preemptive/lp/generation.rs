@@ -5,6 +5,7 @@
 
 use super::Master;
 use super::simplex::LEAST_GAIN;
+use super::warm_up::WarmUp;
 use crate::solve::preemptive::meter::Meter;
 use crate::solve::preemptive::pricing::{Cover, LocalSearch, Tree, weigh};
 use crate::solve::problem::Problem;
@@ -12,6 +13,9 @@ use crate::solve::problem::Problem;
 /// For each try since the last useful cover: the share of the average, and the search's steps.
 const TRIES: [(f64, usize); 8] =
     [(0.9, 8), (0.8, 30), (0.6, 30), (0.3, 30), (0.0, 30), (0.0, 60), (0.0, 100), (0.0, 200)];
+
+/// With fewer sensors, pivots are too cheap to be worth a warm-up.
+const MANY_SENSORS: usize = 200;
 
 #[derive(Clone)]
 pub struct Generation {
@@ -23,6 +27,8 @@ pub struct Generation {
     batteries: Vec<f64>,
     rounds: usize,
     failures: usize,
+    may_warm_up: bool,
+    warm_up: Option<WarmUp>,
 }
 
 impl Generation {
@@ -36,6 +42,8 @@ impl Generation {
             master: Master::new(perturbed(&batteries)),
             search: LocalSearch::new(problem, seed),
             average: vec![0.0; batteries.len()],
+            may_warm_up: batteries.len() >= MANY_SENSORS,
+            warm_up: None,
             batteries,
             rounds: 0,
             failures: 0,
@@ -46,11 +54,15 @@ impl Generation {
         self.master.retain(|cover| cover.iter().all(|&sensor| batteries[sensor as usize] > 0.0));
         self.master.set_batteries(perturbed(&batteries));
         (self.batteries, self.failures) = (batteries, 0);
+        (self.may_warm_up, self.warm_up) = (false, None);
     }
 
     /// Returns `true` once the lifetime is `enough`, or the local search finds no useful cover.
     pub fn advance(&mut self, problem: &Problem, enough: f64, meter: &mut Meter) -> bool {
         while !meter.is_out() {
+            if self.is_warming_up(problem, meter) {
+                continue;
+            }
             if self.failures == 0 && !self.master.optimise(meter) {
                 break;
             }
@@ -80,6 +92,25 @@ impl Generation {
         let covers = self.search.run(problem, &costs, &[], (4 * costs.len()).min(300), meter);
         covers.into_iter().for_each(|cover| self.master.add(cover));
         self.failures = 0;
+    }
+
+    /// Does a round of the warm-up, which begins once the master has shown that it will not be quick.
+    fn is_warming_up(&mut self, problem: &Problem, meter: &mut Meter) -> bool {
+        if self.may_warm_up && self.master.pivots() > self.batteries.len() as u64 {
+            (self.may_warm_up, self.warm_up) = (false, Some(WarmUp::new(&self.average, &self.batteries)));
+        }
+        let Some(mut warm_up) = self.warm_up.take() else { return false };
+        if warm_up.round(problem, &self.batteries, &mut self.search, meter) {
+            self.warm_up = Some(warm_up);
+            return true;
+        }
+        self.average = warm_up.weights.iter().map(|&y| if y.is_finite() { y } else { 0.0 }).collect();
+        // The lightest covers come nearest to an optimal basis, and more would only cost pivots.
+        warm_up.covers.sort_by(|a, b| weigh(a, &self.average).total_cmp(&weigh(b, &self.average)));
+        warm_up.covers.dedup();
+        warm_up.covers.into_iter().take(4 * self.batteries.len()).for_each(|cover| self.master.add(cover));
+        self.failures = 0;
+        false
     }
 
     fn price(&mut self, problem: &Problem, meter: &mut Meter) {

@@ -183,7 +183,7 @@ impl Master {
             entries.iter_mut().zip(along).for_each(|(entry, rate)| *entry -= factor * rate);
             entries[place] = factor;
             *weight += gain * factor;
-            meter.spend(5 + rows / 4);
+            meter.spend(5 + rows / 3);
         }
         if column < rows {
             (self.inverse[column], self.weights[column]) = (Vec::new(), 0.0);

@@ -5,6 +5,7 @@ mod generation;
 mod library;
 mod master;
 mod simplex;
+mod warm_up;
 
 pub use exact::{exact_lengths, exact_weights};
 pub use generation::Generation;

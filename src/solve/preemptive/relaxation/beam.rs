@@ -28,6 +28,11 @@ impl Line {
         Self { starts, time, waste: 0.0 }
     }
 
+    /// Whether all these sensors have battery left. A basis may hold on to a cover that has not.
+    pub fn can_run(&self, problem: &Problem, cover: &[u32]) -> bool {
+        cover.iter().all(|&sensor| self.left(problem, sensor as usize) > 0)
+    }
+
     pub fn left(&self, problem: &Problem, sensor: usize) -> Time {
         let run = if self.starts[sensor] == UNUSED { 0 } else { self.time - self.starts[sensor] };
         (problem.durations[sensor] - run).max(0)
@@ -62,7 +67,8 @@ impl Beam {
         let tree = Tree::new(problem, &(0..problem.cells.len() as u32).collect::<Vec<_>>(), cost);
         meter.spend(5 * problem.cells.total());
 
-        let covers: Vec<&Cover> = generation.master.schedule().map(|(cover, _)| cover).collect();
+        let covers = generation.master.schedule().map(|(cover, _)| cover);
+        let covers: Vec<&Cover> = covers.filter(|cover| line.can_run(problem, cover)).collect();
         let cover_size = covers.iter().map(|cover| cover.len()).sum::<usize>() / covers.len().max(1);
         let sensors = weights.len();
         let mut beam = Self {

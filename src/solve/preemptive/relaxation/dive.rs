@@ -106,8 +106,7 @@ impl Diving {
     /// Starts one of the longest covers, and returns whether there was any.
     fn fix_a_cover(&mut self, dive: &mut Dive, problem: &Problem, meter: &mut Meter) -> bool {
         let Dive { generation, line, .. } = dive;
-        let is_whole = |cover: &[u32]| cover.iter().all(|&sensor| line.starts[sensor as usize] == UNUSED);
-        let covers = generation.master.schedule().filter(|(cover, _)| is_whole(cover));
+        let covers = generation.master.schedule().filter(|(cover, _)| line.can_run(problem, cover));
         let noisy = covers.map(|(cover, length)| (cover, length * (1.0 + 0.3 * self.rng.f64())));
         let Some((cover, _)) = noisy.max_by(|a, b| a.1.total_cmp(&b.1)) else { return false };
         cover.iter().for_each(|&sensor| line.starts[sensor as usize] = line.time);

@@ -13,7 +13,7 @@ use crate::solve::search::{Effort, Fault, Search, Turn};
 use dive::Diving;
 
 /// Diving begins after this much work even if the master is still improving.
-const HEAD_START: Work = 500 * MILLISECOND;
+const HEAD_START: Work = 1000 * MILLISECOND;
 
 pub struct Relaxation {
     seed: u64,
