@@ -32,7 +32,7 @@ pub fn run(problem: &Problem, standing: &Standing, seed: u64, stop: &Stop) {
     let mut columns = Columns { problem, standing, generation, proving: None, examined: None, enough: 1.0 };
     let mut meter = Meter::new(stop, Work::MAX);
     let (mut bounding, mut share, mut is_stuck) = (None, 100 * MILLISECOND, false);
-    while !meter.is_out() {
+    while !stop.is_requested() {
         is_stuck = is_stuck || meter.within(&mut { share }, |meter| columns.approach_optimum(meter));
         if standing.is_settled() {
             return;
@@ -43,7 +43,8 @@ pub fn run(problem: &Problem, standing: &Standing, seed: u64, stop: &Stop) {
         let pivots = master.pivots();
         let is_done = meter.within(&mut (share / 2), |meter| columns.tighten_bound(bounding, meter));
         is_stuck &= columns.generation.master.pivots() == pivots;
-        if is_stuck && is_done {
+        // A stop in the middle of making a basis exact looks just like being stuck.
+        if is_stuck && is_done && !stop.is_requested() {
             return standing.warn("the preemptive optimum is beyond the precision of this search".into());
         }
         share = (share + share / 2).min(2000 * MILLISECOND);
