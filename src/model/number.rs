@@ -1,6 +1,7 @@
 //! Exact rational arithmetic, on machine words while the values fit.
 
 use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
 use std::iter::Sum;
 use std::num::NonZeroI64;
 use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub, SubAssign};
@@ -29,7 +30,30 @@ pub struct Number(Repr);
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Repr {
     Small(i64, NonZeroI64),
-    Big(Box<BigRational>),
+    Big(Box<Fraction>),
+}
+
+/// `BigRational` compares and hashes by recursion along a continued fraction, which a stranger's
+/// number can make deeper than the stack. So those go through the numerator and the denominator.
+#[derive(Clone, Eq)]
+struct Fraction(BigRational);
+
+impl Fraction {
+    fn parts(&self) -> [&BigInt; 2] {
+        [self.0.numer(), self.0.denom()]
+    }
+}
+
+impl PartialEq for Fraction {
+    fn eq(&self, other: &Self) -> bool {
+        self.parts() == other.parts()
+    }
+}
+
+impl Hash for Fraction {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.parts().hash(state);
+    }
 }
 
 const UNIT: NonZeroI64 = NonZeroI64::new(1).unwrap();
@@ -56,14 +80,14 @@ impl Number {
     pub(crate) fn from_big(value: BigRational) -> Number {
         match (value.numer().to_i64(), value.denom().to_i64().and_then(NonZeroI64::new)) {
             (Some(top), Some(bottom)) => Number(Repr::Small(top, bottom)),
-            _ => Number(Repr::Big(Box::new(value))),
+            _ => Number(Repr::Big(Box::new(Fraction(value)))),
         }
     }
 
     pub(crate) fn to_big(&self) -> BigRational {
         match &self.0 {
             Repr::Small(top, bottom) => BigRational::new_raw((*top).into(), bottom.get().into()),
-            Repr::Big(value) => (**value).clone(),
+            Repr::Big(value) => value.0.clone(),
         }
     }
 
@@ -107,7 +131,7 @@ impl Number {
     pub fn to_integer(&self) -> Option<i128> {
         match &self.0 {
             Repr::Small(top, bottom) => (*bottom == UNIT).then_some((*top).into()),
-            Repr::Big(value) => value.is_integer().then(|| value.numer().to_i128())?,
+            Repr::Big(value) => value.0.is_integer().then(|| value.0.numer().to_i128())?,
         }
     }
 
@@ -115,7 +139,7 @@ impl Number {
     pub fn to_f64(&self) -> f64 {
         match &self.0 {
             Repr::Small(top, bottom) => *top as f64 / bottom.get() as f64,
-            Repr::Big(value) => value.to_f64().unwrap_or(f64::NAN),
+            Repr::Big(value) => value.0.to_f64().unwrap_or(f64::NAN),
         }
     }
 
@@ -130,7 +154,7 @@ impl Number {
 
     /// Whether the numerator or the denominator needs more than `bits` bits, for `bits >= 64`.
     pub(crate) fn is_wider_than(&self, bits: u64) -> bool {
-        matches!(&self.0, Repr::Big(value) if value.numer().bits().max(value.denom().bits()) > bits)
+        matches!(&self.0, Repr::Big(value) if value.parts().iter().any(|part| part.bits() > bits))
     }
 }
 
@@ -145,7 +169,10 @@ impl Ord for Number {
     fn cmp(&self, other: &Self) -> Ordering {
         match (self.small(), other.small()) {
             (Some((a, b)), Some((c, d))) => (a * d).cmp(&(c * b)),
-            _ => self.to_big().cmp(&other.to_big()),
+            _ => {
+                let ((a, b), (c, d)) = (self.to_big().into_raw(), other.to_big().into_raw());
+                if b == d { a.cmp(&c) } else { (a * d).cmp(&(c * b)) }
+            }
         }
     }
 }

@@ -33,11 +33,11 @@ impl FromStr for Number {
 
     /// Reads `12`, `-0.5`, `2.5e3` or `10/3`.
     fn from_str(text: &str) -> Result<Number, NumberError> {
-        if let Ok(whole) = text.parse::<i64>() {
-            return Ok(whole.into());
-        }
         if text.len() > limits::NUMBER_LENGTH {
             return Err(NumberError::TooLong);
+        }
+        if let Ok(whole) = text.parse::<i64>() {
+            return Ok(whole.into());
         }
         let malformed = || NumberError::Malformed(text.chars().take(40).collect());
         let (negative, unsigned) = split_sign(text);
