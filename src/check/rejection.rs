@@ -1,5 +1,7 @@
 //! Why the checker said no.
 
+use std::io;
+
 use super::{GadgetFault, Gap, LratFault, TreeFault, WeightsFault};
 use crate::encode::FormulaTooLarge;
 use crate::geometry::TooLarge;
@@ -57,8 +59,11 @@ impl From<FormulaTooLarge> for Rejection {
     }
 }
 
-impl From<std::io::Error> for Rejection {
-    fn from(error: std::io::Error) -> Self {
-        Rejection::Unreadable(error.to_string())
+impl From<io::Error> for Rejection {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::FileTooLarge => Rejection::BeyondLimit(error.to_string()),
+            _ => Rejection::Unreadable(error.to_string()),
+        }
     }
 }

@@ -31,10 +31,16 @@ pub enum TreeFault {
     NotDead,
 }
 
+/// The most values that may wait to be put back. Without a limit they could fill any memory.
+const LONGEST_TRAIL: usize = 16_000_000;
+
+/// In place of a floor: these twins have not been told to wait.
+const NEVER: i128 = -1;
+
 /// A value to put back when the search returns to an open branch.
 enum Undo {
     Reach { cell: usize, was: i128 },
-    Waiting { twins: usize, was: Option<i128> },
+    Waiting { twins: usize, was: i128 },
     Start { sensor: usize, floor: i128 },
 }
 
@@ -47,7 +53,7 @@ struct Skyline<'a> {
     floor: i128,
     used: Vec<bool>,
     /// By first twin: the floor at which these twins were told to start later.
-    waiting: Vec<Option<i128>>,
+    waiting: Vec<i128>,
     trail: Vec<Undo>,
 }
 
@@ -70,7 +76,7 @@ pub fn check(question: &Question, steps: impl BufRead) -> Result<(), Rejection> 
             if !skyline.is_available(sensor) {
                 return Err(reject(TreeFault::Unavailable));
             }
-            skyline.start(sensor);
+            skyline.start(sensor)?;
             continue;
         }
         let cell = usize::try_from(token.unsigned_abs() - 1).ok().filter(|&cell| cell < question.cells.len());
@@ -78,7 +84,7 @@ pub fn check(question: &Question, steps: impl BufRead) -> Result<(), Rejection> 
             return Err(reject(TreeFault::NotDead));
         }
         match skyline.undo_last_start() {
-            Some(sensor) => skyline.make_wait(sensor),
+            Some(sensor) => skyline.make_wait(sensor)?,
             None if tokens.word()?.is_some() => return Err(reject(TreeFault::TrailingSteps)),
             None => return Ok(()),
         }
@@ -94,13 +100,13 @@ impl<'a> Skyline<'a> {
             reach: vec![0; question.cells.len()],
             floor: 0,
             used: vec![false; sensors],
-            waiting: vec![None; sensors],
+            waiting: vec![NEVER; sensors],
             trail: Vec::new(),
         }
     }
 
     fn is_available(&self, sensor: usize) -> bool {
-        !self.used[sensor] && self.waiting[self.first_twins[sensor] as usize] != Some(self.floor)
+        !self.used[sensor] && self.waiting[self.first_twins[sensor] as usize] != self.floor
     }
 
     /// The cell has too little battery left, or lies at the floor and nothing may start there.
@@ -117,21 +123,32 @@ impl<'a> Skyline<'a> {
                 && !sensors().any(|sensor| self.is_available(sensor)))
     }
 
-    fn start(&mut self, sensor: usize) {
-        self.trail.push(Undo::Start { sensor, floor: self.floor });
+    fn start(&mut self, sensor: usize) -> Result<(), Rejection> {
+        self.remember(Undo::Start { sensor, floor: self.floor })?;
         self.used[sensor] = true;
         let end = self.floor + self.question.durations[sensor];
         for cell in self.question.cells_of[sensor].iter().map(|&cell| cell as usize) {
-            self.trail.push(Undo::Reach { cell, was: self.reach[cell] });
+            self.remember(Undo::Reach { cell, was: self.reach[cell] })?;
             self.reach[cell] = self.reach[cell].max(end);
         }
         self.floor = self.reach.iter().copied().min().unwrap_or(end);
+        Ok(())
     }
 
-    fn make_wait(&mut self, sensor: usize) {
+    fn make_wait(&mut self, sensor: usize) -> Result<(), Rejection> {
         let twins = self.first_twins[sensor] as usize;
-        let was = self.waiting[twins].replace(self.floor);
-        self.trail.push(Undo::Waiting { twins, was });
+        let was = std::mem::replace(&mut self.waiting[twins], self.floor);
+        self.remember(Undo::Waiting { twins, was })
+    }
+
+    fn remember(&mut self, undo: Undo) -> Result<(), Rejection> {
+        if self.trail.len() == LONGEST_TRAIL {
+            return Err(Rejection::BeyondLimit(format!(
+                "a branch of the tree makes more changes than the limit of {LONGEST_TRAIL}"
+            )));
+        }
+        self.trail.push(undo);
+        Ok(())
     }
 
     /// Returns to the deepest node whose second branch is still open, and names its sensor.

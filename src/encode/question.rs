@@ -48,11 +48,9 @@ impl Question {
                 durations.push(duration);
             }
         }
-        let renumbered: Lists = cells
-            .iter()
-            .map(|cell| cell.iter().filter_map(|position| numbers.get(position).copied()))
-            .collect();
-        let cells_of = renumbered.transposed(positions.len());
+        let renumbered =
+            cells.iter().map(|cell| cell.iter().filter_map(|position| numbers.get(position).copied()));
+        let cells_of = Lists::from_iter(renumbered).transposed(positions.len());
         Some(Self { horizon: steps, positions, durations, cells: cells_of.transposed(cells.len()), cells_of })
     }
 

@@ -3,6 +3,7 @@
 use foldhash::HashMap;
 
 use super::LratFault;
+use crate::check::Rejection;
 use crate::encode::Formula;
 use crate::model::limits;
 
@@ -51,7 +52,7 @@ impl<'a> Database<'a> {
     }
 
     /// Our number for a literal of the proof, which is not 0.
-    pub fn rename(&mut self, literal: i64) -> Result<i32, LratFault> {
+    pub fn rename(&mut self, literal: i64) -> Result<i32, Rejection> {
         let name = literal.unsigned_abs();
         let variable = if name <= self.formula.variables() as u64 {
             name as i32
@@ -85,10 +86,14 @@ impl<'a> Database<'a> {
         kept.chain(self.derived.iter().map(|(&id, clause)| (id, &**clause)))
     }
 
-    pub fn add(&mut self, id: i64, clause: &[i32]) -> Result<(), LratFault> {
-        if id <= self.formula.len() as i64 || self.derived.insert(id, clause.into()).is_some() {
-            return Err(LratFault::TakenNumber(id));
-        }
+    /// Whether a new clause may have this number.
+    pub fn is_free(&self, id: i64) -> bool {
+        id > self.formula.len() as i64 && !self.derived.contains_key(&id)
+    }
+
+    /// The number must be free.
+    pub fn add(&mut self, id: i64, clause: &[i32]) -> Result<(), Rejection> {
+        self.derived.insert(id, clause.into());
         clause.iter().for_each(|&literal| self.occurrences[slot(literal)] += 1);
         self.spend(clause.len() + OVERHEAD)
     }
@@ -105,8 +110,14 @@ impl<'a> Database<'a> {
         }
     }
 
-    fn spend(&mut self, memory: usize) -> Result<(), LratFault> {
+    fn spend(&mut self, memory: usize) -> Result<(), Rejection> {
         self.memory += memory;
-        if self.memory > limits::LRAT_MEMORY { Err(LratFault::TooMuchMemory) } else { Ok(()) }
+        if self.memory > limits::LRAT_MEMORY {
+            return Err(Rejection::BeyondLimit(format!(
+                "the LRAT proof keeps more alive than the limit of {} literals",
+                limits::LRAT_MEMORY
+            )));
+        }
+        Ok(())
     }
 }

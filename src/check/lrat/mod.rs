@@ -34,8 +34,6 @@ pub enum LratFault {
     NotCandidate(i64),
     #[error("the hints lead to no conflict, and clause {0} has the negated pivot and no hints")]
     UncheckedCandidate(i64),
-    #[error("the proof keeps more clauses alive than the limit allows")]
-    TooMuchMemory,
 }
 
 /// Accepts a refutation of the formula.
@@ -53,11 +51,14 @@ pub(crate) fn check(formula: &Formula, steps: impl BufRead) -> Result<(), Reject
         };
         clause.clear();
         for &literal in &step.literals {
-            clause.push(database.rename(literal).map_err(reject)?);
+            clause.push(database.rename(literal)?);
         }
         assignment.reset(database.slots());
         justify(&database, &mut assignment, &clause, &step.clauses).map_err(reject)?;
-        database.add(id, &clause).map_err(reject)?;
+        if !database.is_free(id) {
+            return Err(reject(LratFault::TakenNumber(id)));
+        }
+        database.add(id, &clause)?;
         if clause.is_empty() {
             return Ok(());
         }

@@ -64,7 +64,8 @@ impl<R: BufRead> Reader<R> {
                 item => list.push(item),
             }
         }
-        Err(io::Error::other(format!("a step is longer than the limit of {} numbers", limits::LRAT_STEP)))
+        let cause = format!("an LRAT step is longer than the limit of {} numbers", limits::LRAT_STEP);
+        Err(io::Error::new(io::ErrorKind::FileTooLarge, cause))
     }
 
     fn integer(&mut self) -> io::Result<i64> {

@@ -2,7 +2,7 @@
 
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Read};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::model::limits;
@@ -24,17 +24,23 @@ impl Steps {
     pub fn open(&self) -> io::Result<Box<dyn BufRead + '_>> {
         match self {
             Steps::Held(bytes) => Ok(Box::new(bytes.as_slice())),
-            Steps::File(path) => {
-                // A link could lead out of the folder, and a pipe or a device might never end.
-                let found = fs::symlink_metadata(path)?;
-                if !found.is_file() {
-                    return Err(io::Error::other("it is not a regular file"));
-                }
-                if found.len() > limits::PROOF_BYTES {
-                    return Err(io::Error::other("it is larger than the limit of 64 GiB"));
-                }
-                Ok(Box::new(BufReader::with_capacity(1 << 16, File::open(path)?.take(found.len()))))
-            }
+            Steps::File(path) => match open_regular(path) {
+                Ok(file) => Ok(Box::new(BufReader::with_capacity(1 << 16, file))),
+                Err(error) => Err(io::Error::new(error.kind(), format!("{}: {error}", path.display()))),
+            },
         }
     }
+}
+
+/// A link could lead out of the folder, and a pipe, a device or a growing file might never end.
+fn open_regular(path: &Path) -> io::Result<impl Read + use<>> {
+    let found = fs::symlink_metadata(path)?;
+    if !found.is_file() {
+        return Err(io::Error::other("it is not a regular file"));
+    }
+    if found.len() > limits::PROOF_BYTES {
+        let cause = format!("it is larger than the limit of {} GiB", limits::PROOF_BYTES >> 30);
+        return Err(io::Error::new(io::ErrorKind::FileTooLarge, cause));
+    }
+    Ok(File::open(path)?.take(found.len()))
 }
