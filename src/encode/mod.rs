@@ -6,6 +6,8 @@
 mod formula;
 mod order;
 mod question;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use formula::{Formula, FormulaTooLarge, Term};
 pub(crate) use order::{OrderEncoding, StartVariables};
