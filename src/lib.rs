@@ -1,4 +1,21 @@
 //! Certified optimal schedules for battery-limited sensors.
+//!
+//! Each [`Sensor`] of an [`Instance`] watches a shape, and runs without a break once it starts.
+//! A [`Certificate`] holds a schedule and a proof that none lasts longer. [`verify`] checks one and
+//! trusts no solver, and [`evaluate`] says how long any schedule lasts. All numbers are exact.
+//!
+//! With no Cargo feature the crate is just that. The default features add:
+//!
+//! | To | Use |
+//! |---|---|
+//! | Find and certify the optimum | `solve` |
+//! | Read tables, graphs and GeoJSON, or make instances | `formats`, `generate` |
+//! | Run the approximation algorithms, or test your own | `approx`, `crosscheck` |
+//! | Build and audit hardness reductions | `reductions`, `audit` |
+//! | Draw a result, or hand a model to another solver | `plot`, `exchange` |
+
+// Lower modules have items that only higher ones call. The full build still reports what nothing uses.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod check;
 mod encode;
@@ -36,11 +53,20 @@ pub mod crosscheck;
 #[doc(hidden)]
 pub mod cli;
 
-pub use check::*;
-pub use model::*;
+pub use check::{
+    GadgetFault, Gap, LratFault, Rejection, TreeFault, Verdict, WeightsFault, evaluate, evaluate_plan, load, verify,
+};
+pub use model::{
+    Certificate, Disk, Ellipse, InputError, Instance, Interval, Kind, Number, NumberError, Phase, Plan, Point,
+    Polygon, Rect, Region, Schedule, Sensor, Shape, Start,
+};
 #[cfg(feature = "solvers")]
 pub use {
     solve::{Engine, Solution, SolveError, SolveOptions, solve},
     stop::Stop,
     store::SaveError,
 };
+
+#[cfg(all(doctest, feature = "solvers"))]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -153,7 +153,7 @@ fn schemas_list_every_key_and_name() {
 }
 
 #[test]
-#[ignore = "needs python3 with the jsonschema package"]
+#[ignore = "needs python3, or the one that PYTHON names, with the jsonschema package"]
 fn an_outside_validator_agrees() {
     const SCRIPT: &str = "import json, sys
 from jsonschema import Draft202012Validator as Validator
@@ -172,7 +172,8 @@ for case, is_read in cases:
         let file = tempfile::NamedTempFile::new().unwrap();
         std::fs::write(&file, json!([format.schema, ([&format.cases(), more].concat())]).to_string())
             .unwrap();
-        let output = Command::new("python3").args(["-c", SCRIPT]).arg(file.path()).output().unwrap();
+        let python = std::env::var("PYTHON").unwrap_or("python3".into());
+        let output = Command::new(python).args(["-c", SCRIPT]).arg(file.path()).output().unwrap();
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     }
 }
