@@ -54,11 +54,12 @@ pub mod crosscheck;
 pub mod cli;
 
 pub use check::{
-    GadgetFault, Gap, LratFault, Rejection, TreeFault, Verdict, WeightsFault, evaluate, evaluate_plan, load, verify,
+    GadgetFault, Gap, LratFault, Rejection, TreeFault, Verdict, WeightsFault, evaluate, evaluate_plan, load,
+    verify,
 };
 pub use model::{
-    Certificate, Disk, Ellipse, InputError, Instance, Interval, Kind, Number, NumberError, Phase, Plan, Point,
-    Polygon, Rect, Region, Schedule, Sensor, Shape, Start,
+    Certificate, Disk, Ellipse, InputError, Instance, Interval, Kind, Number, NumberError, Phase, Plan,
+    Point, Polygon, Rect, Region, Schedule, Sensor, Shape, Start,
 };
 #[cfg(feature = "solvers")]
 pub use {

@@ -14,7 +14,9 @@ const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 fn files(path: &Path, extension: &str) -> Vec<PathBuf> {
     match fs::read_dir(path) {
         Ok(entries) => entries.flat_map(|entry| files(&entry.unwrap().path(), extension)).collect(),
-        Err(_) => Vec::from_iter(path.extension().is_some_and(|found| found == extension).then(|| path.into())),
+        Err(_) => {
+            Vec::from_iter(path.extension().is_some_and(|found| found == extension).then(|| path.into()))
+        }
     }
 }
 
@@ -42,12 +44,17 @@ fn the_readme_shows_what_its_commands_print() {
 
 #[test]
 fn every_link_between_pages_leads_to_a_file() {
-    let pages = ["README.md", "docs", "encodings", "certificates"].map(|path| files(&Path::new(ROOT).join(path), "md"));
+    let pages = ["README.md", "docs", "encodings", "certificates"]
+        .map(|path| files(&Path::new(ROOT).join(path), "md"));
     for page in pages.concat() {
         let text = fs::read_to_string(&page).unwrap();
         let prose = text.split('`').step_by(2).collect::<String>();
         for link in prose.split("](").skip(1).map(|rest| rest.split([')', '#']).next().unwrap()) {
-            assert!(link.contains("://") || page.parent().unwrap().join(link).exists(), "{}: {link}", page.display());
+            assert!(
+                link.contains("://") || page.parent().unwrap().join(link).exists(),
+                "{}: {link}",
+                page.display()
+            );
         }
     }
 }
@@ -56,8 +63,10 @@ fn every_link_between_pages_leads_to_a_file() {
 #[test]
 fn modules_import_only_from_the_rows_above_them() {
     let page = fs::read_to_string(Path::new(ROOT).join("docs/architecture.md")).unwrap();
-    let table = page.lines().skip_while(|line| !line.starts_with("|---")).skip(1).take_while(|line| !line.is_empty());
-    let rows: Vec<Vec<&str>> = table.map(|line| line.split('|').nth(1).unwrap().split('`').skip(1).step_by(2).collect()).collect();
+    let table =
+        page.lines().skip_while(|line| !line.starts_with("|---")).skip(1).take_while(|line| !line.is_empty());
+    let rows: Vec<Vec<&str>> =
+        table.map(|line| line.split('|').nth(1).unwrap().split('`').skip(1).step_by(2).collect()).collect();
     assert!(rows.len() > 8);
     for (row, modules) in rows.iter().enumerate() {
         for module in modules {
@@ -67,7 +76,11 @@ fn modules_import_only_from_the_rows_above_them() {
                 let code = fs::read_to_string(source).unwrap();
                 let code = code.split("#[cfg(test)]\nmod tests {").next().unwrap();
                 for other in rows[row..].concat().into_iter().filter(|other| other != module) {
-                    assert!(!code.contains(&format!("crate::{other}::")), "{} imports {other}", source.display());
+                    assert!(
+                        !code.contains(&format!("crate::{other}::")),
+                        "{} imports {other}",
+                        source.display()
+                    );
                 }
             }
         }

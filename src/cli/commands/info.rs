@@ -8,7 +8,7 @@ use crate::cli::input::ReadArgs;
 use crate::cli::outcome::Outcome;
 use crate::cli::{Console, Status};
 use crate::formats::Reading;
-use crate::geometry::{Cells, live_at};
+use crate::geometry::{bottleneck, live_at};
 use crate::model::{Interval, Kind, Number, Point, Rect, Region};
 
 const EXAMPLES: &str = "\
@@ -57,9 +57,7 @@ struct Bottleneck<'a> {
 impl Args {
     pub fn run(self, console: &Console) -> Outcome {
         let Reading { instance, format, notes } = &self.reading.reading(&self.file, console)?;
-        let cells = Cells::of(instance)?;
-        let (lightest, load) = cells.lightest(instance);
-        let point = cells.witness(lightest);
+        let (point, load) = bottleneck(instance)?;
         let live = live_at(instance, std::slice::from_ref(&point))?;
         let id = |sensor: usize| instance.sensors()[sensor].id();
         let durations = instance.sensors().iter().map(|sensor| sensor.duration());

@@ -10,7 +10,7 @@ use crate::cli::input::{ReadArgs, parse_amount};
 use crate::cli::outcome::Outcome;
 use crate::cli::{Console, Status};
 use crate::formats::{Claim, text};
-use crate::model::{Certificate, Instance, Number, Plan, PortClaim, Schedule};
+use crate::model::{Certificate, Instance, Number, Plan};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -62,19 +62,15 @@ struct Report<'a> {
 struct Gadget<'a> {
     lifetime: &'a Number,
     ports: &'a [String],
-    possible: Vec<Vec<&'a Number>>,
+    possible: Vec<Vec<Number>>,
 }
 
 impl<'a> Gadget<'a> {
-    fn new(claim: &'a PortClaim) -> Self {
-        let tuple = |schedule: &'a Schedule| {
-            let start = |port: &String| schedule.starts().iter().find(|entry| entry.id() == port);
-            claim.ports.iter().filter_map(start).map(|entry| entry.start()).collect()
-        };
-        let mut possible: Vec<Vec<&Number>> = claim.possible.iter().map(tuple).collect();
+    fn new(certificate: &'a Certificate) -> Option<Self> {
+        let (claim, mut possible) = (certificate.ports.as_ref()?, certificate.possible_tuples()?);
         possible.sort();
         possible.dedup();
-        Self { lifetime: &claim.lifetime, ports: &claim.ports, possible }
+        Some(Self { lifetime: &claim.lifetime, ports: &claim.ports, possible })
     }
 }
 
@@ -121,7 +117,7 @@ pub fn report(console: &Console, verdict: &Result<Verdict, Rejection>) -> Outcom
 
 fn accepted(console: &Console, verdict: &Verdict, certificate: Option<&Certificate>) -> Outcome {
     let Verdict { lower, upper, preemptive } = verdict;
-    let gadget = certificate.and_then(|certificate| certificate.ports.as_ref()).map(Gadget::new);
+    let gadget = certificate.and_then(Gadget::new);
     if console.json {
         let (preemptive, lower, upper) = (Some(*preemptive), Some(lower), Some(upper));
         console.emit(&Report { valid: true, preemptive, lower, upper, gadget, ..Report::default() })?;

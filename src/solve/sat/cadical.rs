@@ -9,7 +9,7 @@ use std::rc::Rc;
 use cadical_sys::{CaDiCal, ProofTracer, Status, Terminator};
 
 use super::proof_log::ProofLog;
-use super::{Answer, Expect, Solver};
+use super::{Answer, Expect, Numbering, Solver};
 use crate::solve::search::Fault;
 use crate::stop::Stop;
 
@@ -33,10 +33,8 @@ impl Cadical {
             solver.set(option, 0);
         }
         solver.set("seed", (seed % 1_000_000_007) as i32);
-        match expect {
-            Expect::Either => {}
-            Expect::Model => _ = solver.configure("sat"),
-            Expect::Refutation => _ = solver.configure("unsat"),
+        if expect == Expect::Model {
+            solver.configure("sat");
         }
         let log = Rc::new(RefCell::new(ProofLog::default()));
         solver.connect_proof_tracer1(log.clone(), true, false);
@@ -51,7 +49,7 @@ impl Solver for Cadical {
         clause.iter().chain(&[0]).for_each(|&literal| self.solver.add(literal));
     }
 
-    fn solve(&mut self, stop: &Stop, effort: u64) -> Result<Answer, Fault> {
+    fn solve(&mut self, stop: &Stop, effort: u64, numbering: &Numbering) -> Result<Answer, Fault> {
         // A conflict costs more in a larger formula.
         let conflicts = effort / (40 + self.literals.isqrt() / 4) + 10;
         self.solver.limit("conflicts", i32::try_from(conflicts).unwrap_or(-1));
@@ -60,7 +58,7 @@ impl Solver for Cadical {
             Status::SATISFIABLE => {
                 Answer::Model((0..=self.variables as i32).map(|v| v > 0 && self.solver.val(v) > 0).collect())
             }
-            Status::UNSATISFIABLE => Answer::Refuted(self.log.borrow().refutation()?),
+            Status::UNSATISFIABLE => Answer::Refuted(self.log.borrow().refutation(numbering)?),
             Status::UNKNOWN => Answer::Stopped,
         })
     }

@@ -44,37 +44,62 @@ trait Solver {
     fn add(&mut self, clause: &[i32]);
 
     /// Answers [`Answer::Stopped`] at the stop or after about `effort`. It can then be called again.
-    fn solve(&mut self, stop: &Stop, effort: u64) -> Result<Answer, Fault>;
+    fn solve(&mut self, stop: &Stop, effort: u64, numbering: &Numbering) -> Result<Answer, Fault>;
 }
 
-/// A solver that takes more clauses between answers. A refutation numbers them after the formula's.
+/// What a refutation calls the clauses that a solver was given.
+struct Numbering {
+    /// In the order in which they were given.
+    given: Vec<u32>,
+    /// The clauses of the formula, given or not, and those added to it. Derived clauses follow.
+    taken: u32,
+}
+
+/// A solver that takes more clauses between answers.
 pub struct Incremental {
     solver: Box<dyn Solver>,
-    clauses: usize,
+    numbering: Numbering,
     /// The number of a clause without literals. Solvers derive nothing from one, so no proof comes out.
-    empty_clause: Option<usize>,
+    empty_clause: Option<u32>,
 }
 
 impl Incremental {
     pub fn new(formula: &Formula) -> Self {
-        Self::tuned(formula, Backend::FASTEST, Expect::Either, 0)
+        let mut incremental = Self::unloaded(formula, Backend::FASTEST, Expect::Either, 0);
+        (0..formula.len()).for_each(|index| incremental.load(formula, index));
+        incremental
     }
 
+    /// A solver for the formula that has none of its clauses yet. Whichever it is given, and in
+    /// whatever order, a refutation is one of the whole formula.
     #[cfg_attr(not(feature = "cadical"), expect(unused_variables, reason = "varisat has no settings"))]
-    pub fn tuned(formula: &Formula, backend: Backend, expect: Expect, seed: u64) -> Self {
+    pub fn unloaded(formula: &Formula, backend: Backend, expect: Expect, seed: u64) -> Self {
         let solver: Box<dyn Solver> = match backend {
             #[cfg(feature = "cadical")]
             Backend::Cadical => Box::new(cadical::Cadical::new(formula.variables(), expect, seed)),
             Backend::Varisat => Box::new(varisat::Varisat::new(formula.variables())),
         };
-        let mut incremental = Self { solver, clauses: 0, empty_clause: None };
-        formula.clauses().for_each(|clause| incremental.add(clause));
-        incremental
+        Self {
+            solver,
+            numbering: Numbering { given: Vec::new(), taken: formula.len() as u32 },
+            empty_clause: None,
+        }
     }
 
+    /// Gives it the formula's clause at `index`.
+    pub fn load(&mut self, formula: &Formula, index: usize) {
+        self.give(index as u32 + 1, formula.clause(index));
+    }
+
+    /// Gives it a further clause, which a refutation numbers after the formula's.
     pub fn add(&mut self, clause: &[i32]) {
-        self.clauses += 1;
-        self.empty_clause = self.empty_clause.or(clause.is_empty().then_some(self.clauses));
+        self.numbering.taken += 1;
+        self.give(self.numbering.taken, clause);
+    }
+
+    fn give(&mut self, number: u32, clause: &[i32]) {
+        self.numbering.given.push(number);
+        self.empty_clause = self.empty_clause.or(clause.is_empty().then_some(number));
         self.solver.add(clause);
     }
 
@@ -85,8 +110,10 @@ impl Incremental {
     /// As [`Incremental::solve`], but pauses after about `effort`.
     pub fn advance(&mut self, stop: &Stop, effort: u64) -> Result<Answer, Fault> {
         match self.empty_clause {
-            Some(id) => Ok(Answer::Refuted(format!("{} 0 {id} 0\n", self.clauses + 1).into_bytes().into())),
-            None => self.solver.solve(stop, effort),
+            Some(id) => {
+                Ok(Answer::Refuted(format!("{} 0 {id} 0\n", self.numbering.taken + 1).into_bytes().into()))
+            }
+            None => self.solver.solve(stop, effort, &self.numbering),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::io::Write;
 
+use super::Numbering;
 use crate::model::proof::Steps;
 use crate::solve::search::Fault;
 
@@ -71,7 +72,7 @@ impl ProofLog {
     }
 
     /// The steps that lead to the empty clause, with each clause deleted after its last use.
-    pub fn refutation(&self) -> Result<Steps, Fault> {
+    pub(super) fn refutation(&self, numbering: &Numbering) -> Result<Steps, Fault> {
         let last =
             self.empty_clause.ok_or_else(|| Fault::Failed("its proof was too large to keep".into()))?;
         let (mut literals, mut hints) = (Vec::new(), Vec::new());
@@ -87,12 +88,10 @@ impl ProofLog {
         }
 
         let mut ids = vec![0; self.offsets.len()];
-        let mut count = 0;
-        for index in (0..ids.len()).filter(|&index| self.record(index).is_empty()) {
-            count += 1;
-            ids[index] = count;
-        }
-        let originals = count;
+        let given = (0..self.offsets.len()).filter(|&index| self.record(index).is_empty());
+        given.zip(&numbering.given).for_each(|(index, &number)| ids[index] = number.into());
+        let originals = i64::from(numbering.taken);
+        let mut count = originals;
         let mut out = Writer { bytes: Vec::new(), is_text: size <= MOST_TEXT_NUMBERS };
         for index in (0..=last).filter(|&index| last_use[index].is_some()) {
             if self.read(index, &mut literals, &mut hints) {

@@ -9,7 +9,7 @@ use varisat::{CnfFormula, ExtendFormula, Lit};
 use varisat_lrat::WriteLrat;
 
 use super::proof_log::ProofLog;
-use super::{Answer, Solver};
+use super::{Answer, Numbering, Solver};
 use crate::check::lrat::{Reader, Step};
 use crate::solve::search::Fault;
 use crate::stop::Stop;
@@ -55,7 +55,7 @@ impl Solver for Varisat {
         self.formula.add_clause(&literals);
     }
 
-    fn solve(&mut self, stop: &Stop, effort: u64) -> Result<Answer, Fault> {
+    fn solve(&mut self, stop: &Stop, effort: u64, numbering: &Numbering) -> Result<Answer, Fault> {
         self.saved = self.saved.saturating_add(effort);
         if self.saved < self.last_allowance.saturating_mul(2).max(self.formula.len() as u64) {
             return Ok(Answer::Stopped);
@@ -83,7 +83,9 @@ impl Solver for Varisat {
             _ if proof.was_cut && (room < MOST_BYTES || stop.is_requested()) => Ok(Answer::Stopped),
             Ok(None) => {
                 closed.map_err(|error| failed(&error))?;
-                Ok(Answer::Refuted(self.trimmed(&proof.bytes).map_err(|error| failed(&error))?.refutation()?))
+                Ok(Answer::Refuted(
+                    self.trimmed(&proof.bytes).map_err(|error| failed(&error))?.refutation(numbering)?,
+                ))
             }
             Err(error) => Err(failed(&error)),
         }
