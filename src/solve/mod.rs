@@ -66,7 +66,7 @@ pub fn solve(instance: &Instance, options: &SolveOptions) -> Result<Solution, So
     let survey = Arc::new(survey);
     // Tidying, checking and writing a schedule take time in proportion to the survey's.
     let stop =
-        stop.within(stop.remaining().map(|left| left.saturating_sub(2 * began.elapsed()).max(left / 2)));
+        stop.within(stop.remaining().map(|left| left.saturating_sub(4 * began.elapsed()).max(left / 2)));
     let findings = if options.preemptive {
         preemptive::run(&survey, options, &stop)?
     } else {

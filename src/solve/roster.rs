@@ -16,6 +16,10 @@ use super::{Engine, SolveError, engines, preemptive};
 use crate::encode::OrderEncoding;
 use crate::model::Kind;
 
+/// SAT on a formula this small deserves a thread to itself.
+const TINY_FORMULA: u128 = 10_000;
+/// Up to this size, growing a core costs more than it saves.
+const SMALL_FORMULA: u128 = 500_000;
 /// The largest formula that the portfolio builds, and the largest that it builds on request.
 const MODEST_FORMULA: u128 = 3_000_000;
 const LARGEST_FORMULA: u128 = 40_000_000;
@@ -118,6 +122,15 @@ fn is_modest(problem: &Problem) -> bool {
     problem.cells.len() <= MODEST_CELLS
 }
 
+/// About how large the formula for the whole problem is.
+fn formula_size(problem: &Problem) -> u128 {
+    problem.load as u128 * problem.cells.total() as u128
+}
+
+fn relaxation(problem: &Problem, seed: u64, shares: [u64; 2]) -> impl Iterator<Item = Member> {
+    preemptive::searches(problem, seed).into_iter().map(move |search| Member::new(search, shares))
+}
+
 /// One half of the portfolio: the searches that are quick to answer, and those for schedules.
 fn light(problem: &Problem, seed: u64) -> Vec<Member> {
     let mut members = vec![fading(Greedy::new(seed), 3, 1)];
@@ -129,31 +142,33 @@ fn light(problem: &Problem, seed: u64) -> Vec<Member> {
     if is_strip(problem) {
         members.push(fading(LocalSearch::new(Aim::Bottom, seed), 4, 2));
         members.push(member(Beam::new(seed), 2));
-        members.push(fading(modest_sat(Aim::Top, Scope::Core, Expect::Refutation, seed), 2, 20));
+        let scope = if formula_size(problem) <= SMALL_FORMULA { Scope::Whole } else { Scope::Core };
+        members.push(fading(modest_sat(Aim::Top, scope, Expect::Refutation, seed), 2, 20));
+    } else if formula_size(problem) <= TINY_FORMULA {
+        // The best schedule is soon found, so proofs get both threads.
+        members.push(fading(LocalSearch::new(Aim::Bottom, seed), 4, 3));
+        members.extend(relaxation(problem, seed, [16, 16]));
     } else {
         members.push(fading(LocalSearch::new(Aim::Bottom, seed), 4, 12));
-        members.push(fading(LocalSearch::new(Aim::Top, seed), 2, 1));
+        members.push(fading(LocalSearch::new(Aim::Top, seed), 2, 2));
     }
     members
 }
 
 /// The other half: the few searches that settle hard instances, given most of a thread.
 fn heavy(problem: &Problem, seed: u64) -> Vec<Member> {
-    let mut members = Vec::new();
+    let whole = |aim| modest_sat(aim, Scope::Whole, Expect::Model, seed);
     if is_strip(problem) {
-        members.push(member(Sweeps::default(), 20));
-        members.extend(
-            is_modest(problem).then(|| member(modest_sat(Aim::Top, Scope::Whole, Expect::Model, seed), 20)),
-        );
+        let sat = is_modest(problem).then(|| member(whole(Aim::Top), 20));
+        return [member(Sweeps::default(), 20)].into_iter().chain(sat).collect();
+    }
+    let mut members = vec![member(modest_sat(Aim::Top, Scope::Core, Expect::Either, seed), 2)];
+    if formula_size(problem) <= TINY_FORMULA {
+        members.push(fading(whole(Aim::Bottom), 20, 40));
+    } else if formula_size(problem) <= MODEST_FORMULA && is_modest(problem) {
+        members.extend(relaxation(problem, seed, [16, 12]).chain([member(whole(Aim::Bottom), 8)]));
     } else {
-        members.extend(
-            preemptive::searches(problem, seed).into_iter().map(|search| Member::new(search, [16, 12])),
-        );
-        members.extend(
-            is_modest(problem)
-                .then(|| fading(modest_sat(Aim::Bottom, Scope::Whole, Expect::Model, seed), 8, 12)),
-        );
-        members.push(fading(modest_sat(Aim::Top, Scope::Core, Expect::Either, seed), 2, 1));
+        members.extend(relaxation(problem, seed, [16, 8]).chain([fading(LocalSearch::new(Aim::Bottom, !seed), 4, 12)]));
     }
     members
 }
