@@ -168,7 +168,11 @@ fn heavy(problem: &Problem, seed: u64) -> Vec<Member> {
     } else if formula_size(problem) <= MODEST_FORMULA && is_modest(problem) {
         members.extend(relaxation(problem, seed, [16, 12]).chain([member(whole(Aim::Bottom), 8)]));
     } else {
-        members.extend(relaxation(problem, seed, [16, 8]).chain([fading(LocalSearch::new(Aim::Bottom, !seed), 4, 12)]));
+        members.extend(relaxation(problem, seed, [16, 8]).chain([fading(
+            LocalSearch::new(Aim::Bottom, !seed),
+            4,
+            12,
+        )]));
     }
     members
 }
