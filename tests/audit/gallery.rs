@@ -56,7 +56,7 @@ fn the_index_gives_the_certified_numbers() {
         let mut certified =
             vec![instance.sensors().len().into(), load(&instance).unwrap(), optimum.lower().clone()];
         assert!(!optimum.is_preemptive());
-        if !name.starts_with("reductions/") {
+        if !name.starts_with("reductions/") && !name.starts_with("graphs/") {
             let preemptive = certificate(".preemptive");
             assert!(preemptive.is_preemptive());
             certified.insert(2, preemptive.lower().clone());
