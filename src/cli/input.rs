@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::builder::PossibleValue;
 
 use super::{Console, Failure};
+use crate::cli::choice::{Choice, one_of};
 use crate::formats::{Claim, Decimal, Format, ReadOptions, Reading, text};
 use crate::model::{Instance, Interval, Number, Rect, Region};
 
@@ -33,11 +34,11 @@ pub struct ReadArgs {
     columns: Vec<(String, String)>,
 
     /// The file's format [default: found from the content]
-    #[arg(long)]
+    #[arg(long, value_parser = one_of::<Format>())]
     format: Option<Format>,
 
     /// The decimal mark in tables [default: found from the numbers]
-    #[arg(long, value_name = "MARK")]
+    #[arg(long, value_name = "MARK", value_parser = one_of::<Decimal>())]
     decimal: Option<Decimal>,
 
     /// The character between the elements in a `covers` column [default: found from the lists]
@@ -49,26 +50,22 @@ pub struct ReadArgs {
     encoding: Option<String>,
 }
 
-impl clap::ValueEnum for Format {
-    fn value_variants<'a>() -> &'a [Self] {
-        Format::ALL
-    }
+impl Choice for Format {
+    const CHOICES: &[Self] = Format::ALL;
 
-    fn to_possible_value(&self) -> Option<PossibleValue> {
-        Some(self.name().into())
+    fn value(self) -> PossibleValue {
+        self.name().into()
     }
 }
 
-impl clap::ValueEnum for Decimal {
-    fn value_variants<'a>() -> &'a [Self] {
-        &[Decimal::Point, Decimal::Comma]
-    }
+impl Choice for Decimal {
+    const CHOICES: &[Self] = &[Decimal::Point, Decimal::Comma];
 
-    fn to_possible_value(&self) -> Option<PossibleValue> {
-        Some(match self {
+    fn value(self) -> PossibleValue {
+        match self {
             Decimal::Point => PossibleValue::new("point").alias("."),
             Decimal::Comma => PossibleValue::new("comma").alias(","),
-        })
+        }
     }
 }
 

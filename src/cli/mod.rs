@@ -1,5 +1,6 @@
 //! The command line. This is the only part of the crate that prints; it is not public API.
 
+mod choice;
 mod commands;
 mod console;
 mod input;

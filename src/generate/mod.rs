@@ -22,36 +22,35 @@ use crate::model::{InputError, Instance, Region, Sensor, Shape, limits};
 
 /// A kind of instance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Family {
-    /// The paper's Figure 1, with load 4 and optimum 3
+    /// The paper's Figure 1, with load 4 and optimum 3.
     Figure1,
-    /// Random intervals along a strip
+    /// Random intervals along a strip.
     Fence,
-    /// A strip with the same load everywhere
+    /// A strip with the same load everywhere.
     Tight,
-    /// A strip whose load varies by at most 2
+    /// A strip whose load varies by at most 2.
     Snug,
-    /// A tight strip that is known to reach its load
+    /// A tight strip that is known to reach its load.
     Planted,
-    /// Random disks over random target points
+    /// Random disks over random target points.
     Targets,
-    /// Random rectangles over a square
+    /// Random rectangles over a square.
     Boxes,
-    /// Random equal squares over a square
+    /// Random equal squares over a square.
     Squares,
-    /// Random disks over a square
+    /// Random disks over a square.
     Disks,
-    /// Elements that are each seen by the same number of random sensors
+    /// Elements that are each seen by the same number of random sensors.
     Sets,
-    /// A graph made of three random Hamiltonian cycles
+    /// A graph made of three random Hamiltonian cycles.
     Cycles,
-    /// The queen's graph on a board
+    /// The queen's graph on a board.
     Queens,
-    /// The hypercube graph
+    /// The hypercube graph.
     Cube,
-    /// The grid graph on a torus
+    /// The grid graph on a torus.
     Torus,
 }
 

@@ -2,9 +2,11 @@
 
 use std::path::PathBuf;
 
+use clap::builder::PossibleValue;
 use serde::Serialize;
 
 use crate::approx::{Algorithm, ApproxError, ApproxOptions, Approximation, approximate};
+use crate::cli::choice::{Choice, one_of};
 use crate::cli::console::name;
 use crate::cli::input::ReadArgs;
 use crate::cli::outcome::Outcome;
@@ -32,7 +34,7 @@ pub struct Args {
     file: PathBuf,
 
     /// The algorithm
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", value_parser = one_of::<Algorithm>())]
     algorithm: Algorithm,
 
     #[command(flatten)]
@@ -71,12 +73,10 @@ impl EpsilonArg {
     }
 }
 
-impl clap::ValueEnum for Algorithm {
-    fn value_variants<'a>() -> &'a [Self] {
-        Algorithm::ALL
-    }
+impl Choice for Algorithm {
+    const CHOICES: &[Self] = Algorithm::ALL;
 
-    fn to_possible_value(&self) -> Option<clap::builder::PossibleValue> {
+    fn value(self) -> PossibleValue {
         let help = match self {
             Algorithm::Uniform => "Section 2.1: exact, for strips with equal durations",
             Algorithm::Dp => "Theorem 2.1: exact, for strips with a small load",
@@ -93,7 +93,7 @@ impl clap::ValueEnum for Algorithm {
             Algorithm::Partition => "Baseline: the covers in a random partition",
             Algorithm::Constrained => "Baseline: covers that serve the most constrained place first",
         };
-        Some(clap::builder::PossibleValue::new(self.name()).help(help))
+        PossibleValue::new(self.name()).help(help)
     }
 }
 

@@ -2,8 +2,10 @@
 
 use std::path::PathBuf;
 
+use clap::builder::PossibleValue;
 use serde::Serialize;
 
+use crate::cli::choice::{Choice, one_of};
 use crate::cli::input::{ReadArgs, parse_amount};
 use crate::cli::outcome::Outcome;
 use crate::cli::{Console, Failure, Status};
@@ -30,26 +32,24 @@ pub struct Args {
     lifetime: Option<Number>,
 
     /// The model's format
-    #[arg(long, value_name = "FORMAT")]
+    #[arg(long, value_name = "FORMAT", value_parser = one_of::<ModelFormat>())]
     to: ModelFormat,
 
     #[command(flatten)]
     reading: ReadArgs,
 }
 
-impl clap::ValueEnum for ModelFormat {
-    fn value_variants<'a>() -> &'a [Self] {
-        &[Self::Dimacs, Self::Opb, Self::Lp, Self::Mps]
-    }
+impl Choice for ModelFormat {
+    const CHOICES: &[Self] = &[Self::Dimacs, Self::Opb, Self::Lp, Self::Mps];
 
-    fn to_possible_value(&self) -> Option<clap::builder::PossibleValue> {
+    fn value(self) -> PossibleValue {
         let (name, help) = match self {
             Self::Dimacs => ("dimacs", "Clauses, for SAT solvers; an LRAT proof of them can be imported"),
             Self::Opb => ("opb", "The integer program, for pseudo-Boolean solvers"),
             Self::Lp => ("lp", "The integer program in the CPLEX LP format"),
             Self::Mps => ("mps", "The integer program in MPS"),
         };
-        Some(clap::builder::PossibleValue::new(name).help(help))
+        PossibleValue::new(name).help(help)
     }
 }
 

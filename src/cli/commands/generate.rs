@@ -1,5 +1,8 @@
 //! `sensorcover generate`
 
+use clap::builder::PossibleValue;
+
+use crate::cli::choice::{Choice, one_of};
 use crate::cli::outcome::Outcome;
 use crate::cli::{Console, Status};
 use crate::generate::{Family, Recipe};
@@ -15,6 +18,7 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub struct Args {
     /// The kind of instance
+    #[arg(value_parser = one_of::<Family>())]
     family: Family,
 
     /// How many sensors [default: 100]
@@ -44,6 +48,45 @@ pub struct Args {
     /// Seed of the random choices
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
+}
+
+impl Choice for Family {
+    const CHOICES: &[Self] = &[
+        Self::Figure1,
+        Self::Fence,
+        Self::Tight,
+        Self::Snug,
+        Self::Planted,
+        Self::Targets,
+        Self::Boxes,
+        Self::Squares,
+        Self::Disks,
+        Self::Sets,
+        Self::Cycles,
+        Self::Queens,
+        Self::Cube,
+        Self::Torus,
+    ];
+
+    fn value(self) -> PossibleValue {
+        let (name, help) = match self {
+            Self::Figure1 => ("figure1", "The paper's Figure 1, with load 4 and optimum 3"),
+            Self::Fence => ("fence", "Random intervals along a strip"),
+            Self::Tight => ("tight", "A strip with the same load everywhere"),
+            Self::Snug => ("snug", "A strip whose load varies by at most 2"),
+            Self::Planted => ("planted", "A tight strip that is known to reach its load"),
+            Self::Targets => ("targets", "Random disks over random target points"),
+            Self::Boxes => ("boxes", "Random rectangles over a square"),
+            Self::Squares => ("squares", "Random equal squares over a square"),
+            Self::Disks => ("disks", "Random disks over a square"),
+            Self::Sets => ("sets", "Elements that are each seen by the same number of random sensors"),
+            Self::Cycles => ("cycles", "A graph made of three random Hamiltonian cycles"),
+            Self::Queens => ("queens", "The queen's graph on a board"),
+            Self::Cube => ("cube", "The hypercube graph"),
+            Self::Torus => ("torus", "The grid graph on a torus"),
+        };
+        PossibleValue::new(name).help(help)
+    }
 }
 
 fn parse_durations(text: &str) -> Result<(u32, u32), &'static str> {

@@ -7,6 +7,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::audit::hunt::{Files, Gap, Hunt, Ledger, Merged, Method, Record, Search, Settings, Shard, merge};
+use crate::cli::choice::one_of;
 use crate::cli::outcome::Outcome;
 use crate::cli::search_args::{TimeLimit, parse_limit};
 use crate::cli::{Console, Failure, Status};
@@ -32,7 +33,7 @@ const SIZES: &str = "Sizes (each kind and method has its defaults)";
 #[command(after_help = EXAMPLES)]
 pub struct Args {
     /// The kind of instance
-    #[arg(long, required_unless_present = "merge", value_parser = named::<Kind>(["strip", "plane", "sets"]))]
+    #[arg(long, required_unless_present = "merge", value_parser = one_of::<Kind>())]
     kind: Option<Kind>,
 
     /// The ratio to make large

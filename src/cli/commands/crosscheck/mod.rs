@@ -10,6 +10,7 @@ use serde::Serialize;
 
 use super::approx::EpsilonArg;
 use crate::approx::Algorithm;
+use crate::cli::choice::one_of;
 use crate::cli::input::ReadArgs;
 use crate::cli::outcome::Outcome;
 use crate::cli::search_args::{SearchArgs, TimeLimit, parse_limit};
@@ -40,7 +41,7 @@ const EXEC_TIMEOUT: Duration = Duration::from_secs(10);
 #[command(after_help = EXAMPLES, group = clap::ArgGroup::new("subject").required(true))]
 pub struct Args {
     /// One of ours, which is held to its guarantee
-    #[arg(long, value_name = "NAME", group = "subject")]
+    #[arg(long, value_name = "NAME", group = "subject", value_parser = one_of::<Algorithm>())]
     algorithm: Option<Algorithm>,
 
     /// A shell command that turns an instance into a schedule

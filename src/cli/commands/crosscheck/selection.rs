@@ -1,16 +1,17 @@
 //! Which families `crosscheck` draws from.
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::PossibleValuesParser;
 
 use crate::approx::Algorithm;
 use crate::cli::Failure;
+use crate::cli::choice::one_of;
 use crate::crosscheck::families::{FAMILIES, Family, Scale};
 use crate::model::Kind;
 
 #[derive(clap::Args)]
 pub struct Selection {
     /// The kind of instance [default: all that the algorithm takes; strip for a command]
-    #[arg(long, value_parser = PossibleValuesParser::new(["strip", "plane", "sets"]).map(kind_named))]
+    #[arg(long, value_parser = one_of::<Kind>())]
     kind: Option<Kind>,
 
     /// Only these families, separated by commas
@@ -21,10 +22,6 @@ pub struct Selection {
     /// Every sensor lasts 1
     #[arg(long)]
     equal_durations: bool,
-}
-
-fn kind_named(name: String) -> Kind {
-    [Kind::Plane, Kind::Sets].into_iter().find(|kind| kind.to_string() == name).unwrap_or(Kind::Strip)
 }
 
 impl Selection {

@@ -5,8 +5,10 @@ mod progress;
 
 use std::path::{Path, PathBuf};
 
+use clap::builder::PossibleValue;
 use serde::Serialize;
 
+use crate::cli::choice::{Choice, one_of};
 use crate::cli::input::ReadArgs;
 use crate::cli::outcome::Outcome;
 use crate::cli::search_args::SearchArgs;
@@ -45,7 +47,7 @@ pub struct Args {
     preemptive: bool,
 
     /// The exact method
-    #[arg(long, default_value = "auto")]
+    #[arg(long, default_value = "auto", value_parser = one_of::<Engine>())]
     engine: Engine,
 
     #[command(flatten)]
@@ -55,13 +57,11 @@ pub struct Args {
     reading: ReadArgs,
 }
 
-impl clap::ValueEnum for Engine {
-    fn value_variants<'a>() -> &'a [Self] {
-        &Engine::ALL
-    }
+impl Choice for Engine {
+    const CHOICES: &[Self] = &Engine::ALL;
 
-    fn to_possible_value(&self) -> Option<clap::builder::PossibleValue> {
-        Some(self.name().into())
+    fn value(self) -> PossibleValue {
+        self.name().into()
     }
 }
 
