@@ -6,6 +6,8 @@ pub(super) mod exact;
 pub(super) mod greedy;
 pub(super) mod local;
 pub(super) mod sweep;
+#[cfg(test)]
+mod tests;
 pub(super) mod tree;
 
 use super::board::Board;

@@ -1,25 +1,15 @@
-//! The skyline tree search: start a sensor where coverage first fails, or make it wait.
-//!
-//! Its cost does not grow with the size of the durations. A search that fails has written its own
-//! `tree` proof along the way; `check::tree` gives the rules that both follow.
+//! One depth-first walk of the skyline tree, which writes its proof as it goes.
 
 use std::io::Write;
 
 use fastrand::Rng;
 use num_traits::{NumAssign, PrimInt, Signed};
 
-use super::exact::{Method, Reply};
-use super::{Effort, Fault};
 use crate::encode::Question;
-use crate::model::Point;
-use crate::model::proof::{Proof, Steps, TreeProof};
-use crate::solve::problem::Time;
-use crate::stop::Stop;
+use crate::model::proof::Steps;
 
 /// A longer proof would take more than a few seconds to check.
 const MOST_TOKENS: usize = 50_000_000;
-/// Steps of the inner loops in a unit of effort.
-const STEPS_PER_EFFORT: i64 = 280;
 
 /// Whether a search starts again now and then, with what it has learnt about the hard cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,47 +18,6 @@ pub enum Restarts {
     Doubling,
     /// Often, so that a bad early choice does not hide a schedule.
     Luby,
-}
-
-pub struct Tree {
-    restarts: Restarts,
-    rng: Rng,
-    walk: Option<Walk<Time>>,
-}
-
-impl Tree {
-    pub fn new(restarts: Restarts, seed: u64) -> Self {
-        Self { restarts, rng: Rng::with_seed(seed), walk: None }
-    }
-}
-
-impl Method for Tree {
-    const NAME: &'static str = "tree search";
-
-    fn setup_effort(&self, question: &Question) -> Option<Effort> {
-        Some(question.cells.total() as Effort / 20)
-    }
-
-    fn begin(&mut self, question: &Question) {
-        self.walk = Some(Walk::new(question.clone(), self.restarts, self.rng.fork()));
-    }
-
-    fn resume(&mut self, effort: &mut i64, _: &Stop) -> Result<Reply, Fault> {
-        let Some(walk) = &mut self.walk else { return Ok(Reply::GaveUp) };
-        let slice = (*effort).min(2000);
-        let mut steps = slice * STEPS_PER_EFFORT;
-        let end = walk.run(&mut steps);
-        *effort -= slice - steps.div_euclid(STEPS_PER_EFFORT);
-        Ok(match end {
-            None => Reply::Paused,
-            Some(End::Covered) => Reply::Yes(walk.starts.clone()),
-            Some(End::Exhausted) => walk.proof().map_or(Reply::GaveUp, Reply::No),
-        })
-    }
-
-    fn proof(&self, points: Vec<Point>, steps: Steps) -> Proof {
-        Proof::Tree(TreeProof { points, steps })
-    }
 }
 
 pub enum End {
@@ -189,8 +138,7 @@ impl<T: PrimInt + Signed + NumAssign> Walk<T> {
         self.starts[sensor].is_negative() && self.waiting[self.first_twins[sensor] as usize] != floor
     }
 
-    /// The battery that the cell loses if a sensor runs from `floor` to `end`, counted up to the
-    /// horizon only once the cell is known to reach it.
+    /// The battery that the cell wastes if a sensor runs from `floor` to `end`.
     fn overlap(&self, cell: u32, floor: T, end: T) -> T {
         self.reach[cell as usize].min(end) - floor
     }

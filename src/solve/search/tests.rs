@@ -1,0 +1,79 @@
+//! Each search on its own. In the portfolio, the others would hide one that finds nothing.
+
+use std::sync::Arc;
+
+use super::beam::Beam;
+use super::clauses::Clauses;
+use super::exact::{Exact, Scope};
+use super::greedy::Greedy;
+use super::local::LocalSearch;
+use super::sweep::Sweeps;
+use super::tree::{Restarts, Tree};
+use super::{Aim, Search};
+use crate::generate::{Family, Recipe};
+use crate::solve::board::Board;
+use crate::solve::problem::{Problem, Time};
+use crate::solve::sat::{Backend, Expect};
+use crate::solve::{SolveOptions, Survey};
+use crate::stop::Stop;
+
+/// The bounds that the search reaches with a fixed effort. A false proposal fails the test.
+fn bounds(recipe: &Recipe, mut search: impl Search) -> (Time, Time) {
+    let survey = Arc::new(Survey::new(&recipe.build().unwrap()).unwrap());
+    let board = Board::new(Problem::new(&survey).unwrap(), &SolveOptions::new(), &Stop::new());
+    for _ in (0..200).take_while(|_| !board.stop.is_requested()) {
+        search.advance(&board, 5000).unwrap();
+    }
+    (board.lower(), board.upper())
+}
+
+#[test]
+fn each_search_for_schedules_reaches_the_load_where_it_is_at_home() {
+    for seed in 0..5 {
+        let fence = Recipe::new(Family::Fence).seed(seed);
+        let planted = Recipe::new(Family::Planted).sensors(50).load(12).durations(1, 5).seed(seed);
+        let targets = Recipe::new(Family::Targets).places(40).seed(seed);
+        let reached = [
+            bounds(&fence, Greedy::new(seed)),
+            bounds(&fence.clone().durations(3, 3), Sweeps::default()),
+            bounds(&planted, Beam::new(seed)),
+            bounds(&targets, LocalSearch::new(Aim::Bottom, seed)),
+            bounds(&targets.clone().durations(100, 900), LocalSearch::new(Aim::Bottom, seed)),
+        ];
+        assert!(
+            reached.iter().all(|&(lower, upper)| lower == upper && lower > 0),
+            "seed {seed}: {reached:?}"
+        );
+    }
+}
+
+#[test]
+fn each_complete_method_finds_the_same_optimum_with_a_checked_proof() {
+    let mut below_load = 0;
+    for seed in 0..8 {
+        let recipe = Recipe::new(Family::Tight).sensors(45).load(7).durations(1, 4).seed(seed);
+        let (optimum, upper) =
+            bounds(&recipe, Exact::new(Tree::new(Restarts::Doubling, seed), Aim::Bottom, Scope::Whole));
+        assert_eq!(optimum, upper);
+        below_load += u32::from(optimum < 7);
+        for scope in [Scope::Whole, Scope::Core] {
+            assert_eq!(
+                bounds(&recipe, Exact::new(Tree::new(Restarts::Luby, seed), Aim::Top, scope)),
+                (optimum, optimum)
+            );
+            for (backend, expect) in [
+                (Backend::FASTEST, Expect::Model),
+                (Backend::FASTEST, Expect::Refutation),
+                (Backend::Varisat, Expect::Refutation),
+            ] {
+                let search = Exact::new(Clauses::new(backend, expect, seed, 1_000_000), Aim::Top, scope);
+                assert_eq!(
+                    bounds(&recipe, search),
+                    (optimum, optimum),
+                    "seed {seed}, {backend:?}, {expect:?}"
+                );
+            }
+        }
+    }
+    assert!(below_load >= 2);
+}
