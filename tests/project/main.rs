@@ -24,9 +24,9 @@ fn files(path: &Path, extension: &str) -> Vec<PathBuf> {
 #[test]
 fn the_readme_shows_what_its_commands_print() {
     let (readme, folder) = (fs::read_to_string(Path::new(ROOT).join("README.md")).unwrap(), Folder::new());
-    let sessions = readme.split("```console\n").skip(1).map(|rest| rest.split("```").next().unwrap());
+    let blocks = readme.split("```console\n").skip(1).map(|rest| rest.split("```").next().unwrap());
     let mut count = 0;
-    for command in sessions.flat_map(|session| session.split("$ sensorcover ").skip(1)) {
+    for command in blocks.flat_map(|block| block.split("$ sensorcover ").skip(1)) {
         let (line, shown) = command.split_once('\n').unwrap();
         for input in line.split(' ').filter(|word| word.contains('/')) {
             fs::create_dir_all(folder.path(input).parent().unwrap()).unwrap();
