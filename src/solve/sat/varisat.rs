@@ -76,6 +76,8 @@ impl Solver for Varisat {
         let failed = |error: &dyn std::error::Error| Fault::Failed(error.to_string());
         match outcome {
             Ok(Some(literals)) => {
+                // More clauses make a new question, which may be an easy one.
+                self.last_allowance = 0;
                 let mut model = vec![false; self.formula.var_count() + 1];
                 literals.iter().for_each(|literal| model[literal.index() + 1] = literal.is_positive());
                 Ok(Answer::Model(model))

@@ -51,11 +51,13 @@ fn each_search_for_schedules_reaches_the_load_where_it_is_at_home() {
 fn each_complete_method_finds_the_same_optimum_with_a_checked_proof() {
     let mut below_load = 0;
     for seed in 0..8 {
-        let recipe = Recipe::new(Family::Tight).sensors(45).load(7).durations(1, 4).seed(seed);
+        let (family, sensors) = if seed < 2 { (Family::Tight, 45) } else { (Family::Sets, 12) };
+        let recipe =
+            Recipe::new(family).sensors(sensors).load(7).depth(4).places(30).durations(1, 3).seed(seed);
         let (optimum, upper) =
             bounds(&recipe, Exact::new(Tree::new(Restarts::Doubling, seed), Aim::Bottom, Scope::Whole));
         assert_eq!(optimum, upper);
-        below_load += u32::from(optimum < 7);
+        below_load += u32::from(crate::load(&recipe.build().unwrap()).unwrap() > optimum.into());
         for scope in [Scope::Whole, Scope::Core] {
             assert_eq!(
                 bounds(&recipe, Exact::new(Tree::new(Restarts::Luby, seed), Aim::Top, scope)),
