@@ -7,6 +7,8 @@ pub(crate) mod lrat;
 mod rejection;
 mod schedule;
 mod stretches;
+#[cfg(test)]
+mod tests;
 mod tokens;
 mod tree;
 mod weights;

@@ -11,6 +11,7 @@ use foldhash::HashMap;
 use super::Rejection;
 use super::tokens::Tokens;
 use crate::encode::Question;
+use crate::model::limits;
 
 /// What is wrong with a node of a `tree` proof.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -30,9 +31,6 @@ pub enum TreeFault {
     #[error("it gives up at a point that can still be covered")]
     NotDead,
 }
-
-/// The most values that may wait to be put back. Without a limit they could fill any memory.
-const LONGEST_TRAIL: usize = 16_000_000;
 
 /// In place of a floor: these twins have not been told to wait.
 const NEVER: i128 = -1;
@@ -142,9 +140,10 @@ impl<'a> Skyline<'a> {
     }
 
     fn remember(&mut self, undo: Undo) -> Result<(), Rejection> {
-        if self.trail.len() == LONGEST_TRAIL {
+        if self.trail.len() == limits::TREE_TRAIL {
             return Err(Rejection::BeyondLimit(format!(
-                "a branch of the tree makes more changes than the limit of {LONGEST_TRAIL}"
+                "a branch of the tree makes more changes than the limit of {}",
+                limits::TREE_TRAIL
             )));
         }
         self.trail.push(undo);

@@ -188,7 +188,15 @@ fn a_formula_counts_its_variables_literals_and_clauses_against_the_limit() {
     assert_eq!(formula.add_variables(limits::FORMULA_SIZE - 3), Ok(1));
     assert_eq!(formula.add([Term::Literal(1), Term::Known(false), Term::Literal(2)]), Ok(()));
     assert_eq!(formula.add([Term::Literal(1), Term::Known(true)]), Ok(()));
+    assert_eq!(formula.clone().add_variables(1), Err(FormulaTooLarge));
     assert_eq!(formula.add([]), Err(FormulaTooLarge));
+}
+
+#[test]
+fn slots_are_ordered_for_twice_as_many_sensors_as_there_are_slots() {
+    let question = question(&[1; 9], &[(0..9).collect()], 3);
+    let clauses = |rules| OrderEncoding::new(&question, rules).unwrap().formula.len();
+    assert_eq!(clauses(&[Rule::Slots]) - clauses(&[]), 6 * 2);
 }
 
 #[test]

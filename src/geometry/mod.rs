@@ -13,6 +13,8 @@ mod overlap;
 mod plane;
 mod rectangles;
 mod strip;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use cells::{Cells, Members};
 use lightest::{Layout, Weight};

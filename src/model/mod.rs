@@ -13,6 +13,8 @@ mod port_claim;
 pub(crate) mod proof;
 mod schedule;
 mod shape;
+#[cfg(test)]
+mod tests;
 
 pub use certificate::Certificate;
 pub use error::InputError;

@@ -7,6 +7,7 @@ mod claim;
 mod false_proofs;
 mod forgery;
 mod honest;
+mod instances;
 mod numbers;
 mod pages;
 mod schedules;

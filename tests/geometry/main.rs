@@ -1,15 +1,18 @@
 //! Exact geometry, and the JSON Schemas.
-#![cfg(feature = "solvers")]
 
 #[path = "../common/mod.rs"]
 mod common;
 
+#[cfg(feature = "solvers")]
 mod deep;
+#[cfg(feature = "solvers")]
 mod narrow;
 mod random;
+#[cfg(feature = "solvers")]
 mod schemas;
 mod shapes;
 mod slabs;
+#[cfg(feature = "solvers")]
 mod validator;
 
 use sensorcover::{Gap, Instance, Schedule, evaluate};

@@ -9,6 +9,8 @@ mod estimate;
 mod index;
 mod scene;
 mod surd;
+#[cfg(test)]
+mod tests;
 mod walk;
 mod witness;
 

@@ -1,5 +1,8 @@
 //! The clauses that an LRAT proof may use at the current step.
 
+#[cfg(test)]
+mod tests;
+
 use foldhash::HashMap;
 
 use super::LratFault;
