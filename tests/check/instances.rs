@@ -127,3 +127,42 @@ fn the_items_of_a_list_are_counted_before_they_are_read() {
     let error = Instance::from_json(&format!("{{\"\": [{0}[]{0}", ",".repeat(2_000_000))).unwrap_err();
     assert_eq!(error.cause, "more items in one list than the limit of 4000000");
 }
+
+#[test]
+fn a_polygon_may_have_10_000_vertices() {
+    // A zigzag, which the edge that closes it crosses.
+    let cause = |vertices: i64| {
+        let polygon = Polygon::new((0..vertices).map(|x| [x / 2, x % 2]));
+        Instance::new(Region::Polygon(polygon), vec![]).unwrap_err().cause
+    };
+    assert!(cause(10_000).contains("touches itself"));
+    assert!(cause(10_001).contains("more vertices than the limit"));
+    assert_eq!(Polygon::new([[1, 2]]).outline().len(), 1);
+}
+
+#[test]
+fn a_disk_without_a_radius_goes_with_any_ellipse() {
+    let sensors = vec![
+        Sensor::new("dot", Shape::Disk(Disk::new(0, 0, 0)), 1),
+        Sensor::new("oval", Shape::Ellipse(Ellipse::new(0, 0, 4, 3)), 2),
+    ];
+    let instance = Instance::new(Region::Rect(Rect::new(0, 0, 1, 1)), sensors).unwrap();
+    assert_eq!(sensorcover::load(&instance), Ok(2.into()));
+}
+
+#[test]
+#[ignore = "takes a gigabyte"]
+fn long_the_limits_on_counts_are_exact() {
+    let cause =
+        |region, sensors| Instance::new(region, sensors).err().map_or(String::new(), |error| error.cause);
+    let sensor = Sensor::new("a", Shape::Elements(vec![]), 1);
+    for (count, is_beyond) in [(4_000_000, false), (4_000_001, true), (4_000_002, true)] {
+        let sensors = cause(Region::Universe(vec![]), vec![sensor.clone(); count]);
+        let places = cause(Region::Targets(vec![[0.into(), 0.into()]; count]), vec![]);
+        assert_eq!([sensors.contains("more sensors"), places.contains("more places")], [is_beyond; 2]);
+    }
+    let json =
+        |item: &str, count| Instance::from_json(&format!("{{{}", item.repeat(count))).unwrap_err().cause;
+    assert!(json("{}", 5_000_000).contains("more objects") && !json("{}", 4_999_999).contains("limit"));
+    assert!(json("[]", 25_000_000).contains("items in all") && !json("[]", 24_999_999).contains("limit"));
+}

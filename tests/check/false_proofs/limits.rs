@@ -28,8 +28,7 @@ fn a_duration_beyond_every_machine_word_is_capped() {
 }
 
 #[test]
-#[ignore = "takes seconds"]
-fn long_a_sum_of_fractions_cannot_grow_without_end() {
+fn a_sum_of_fractions_cannot_grow_without_end() {
     let phase = |k| format!(r#"{{"sensors": [], "length": "1/1{}{k}"}}"#, "0".repeat(8000));
     let schedule = format!("[{}]", [1, 3, 7].map(phase).join(","));
     let text = bound(true, "2", r#""kind": "load", "points": ["x"]"#).replace("[]", &schedule);

@@ -12,7 +12,7 @@ fn a_deletion_takes_back_what_its_clause_counted_and_only_once() {
     (0..3).for_each(|_| formula.add([Term::Literal(1)]).unwrap());
     let mut database = Database::new(&formula);
     (4..=6).for_each(|id| database.add(id, &[1, -1, 1]).unwrap());
-    [1, 1, 4, 4, 7].into_iter().for_each(|id| database.delete(id));
+    [1, 1, 1, 4, 4, 7].into_iter().for_each(|id| database.delete(id));
     assert_eq!([1, -1].map(|literal| database.occurrences(literal)), [2 + 4, 2]);
     assert_eq!(database.memory, 2 * (3 + OVERHEAD));
 }
