@@ -5,7 +5,6 @@ mod common;
 
 #[cfg(feature = "solvers")]
 mod deep;
-#[cfg(feature = "solvers")]
 mod narrow;
 mod random;
 #[cfg(feature = "solvers")]

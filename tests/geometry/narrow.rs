@@ -1,18 +1,22 @@
 //! Covers that only just close, and holes that no grid would find.
 
-use sensorcover::{Number, Point, SolveOptions, load, solve, verify};
+use sensorcover::{Number, Point, load};
 
 use crate::common::{instance, number};
 use crate::{gap_of, plane};
 
-/// The certified optimum.
+/// The optimum, which in these cases is the load. With a solver it is certified too.
 fn optimum(region: &str, sensors: &[impl AsRef<str>]) -> Number {
     let instance = instance(&plane(region, sensors));
-    let solution = solve(&instance, &SolveOptions::default()).unwrap();
-    let verdict = verify(&instance, solution.certificate()).unwrap();
-    assert!(verdict.is_optimal());
-    assert_eq!(load(&instance).unwrap(), verdict.upper);
-    verdict.upper
+    let load = load(&instance).unwrap();
+    assert_eq!(gap_of(&instance, |_| true).time.is_positive(), load.is_positive());
+    #[cfg(feature = "solvers")]
+    {
+        let solution = sensorcover::solve(&instance, &sensorcover::SolveOptions::default()).unwrap();
+        let verdict = sensorcover::verify(&instance, solution.certificate()).unwrap();
+        assert_eq!([&verdict.lower, &verdict.upper], [&load; 2]);
+    }
+    load
 }
 
 fn disks(centres: &[[i32; 2]], radius: &str) -> Vec<String> {
