@@ -54,7 +54,9 @@ fn the_index_of_points_misses_none() {
     let seen =
         |[x, y]: &[Number; 2]| (0..24).filter(|&k| holds(&shapes[k as usize], [x, y])).collect::<Vec<_>>();
     let expected: Lists = targets.iter().map(seen).collect();
-    assert_eq!(live_at(&unit_sensors(Region::Targets(targets), shapes), &points), Ok(expected));
+    let instance = unit_sensors(Region::Targets(targets), shapes);
+    assert_eq!(live_at(&instance, &points), Ok(expected));
+    assert_eq!(live_at(&instance, &[]), Ok(Lists::default()));
 }
 
 /// Each listed cell has to be exactly the sensors that are live at its witness. Returns how many there are.
@@ -111,5 +113,29 @@ fn a_number_between_two_is_short_and_near_their_middle() {
     ];
     for [low, high, expected] in cases.map(|case| case.map(|text| text.parse::<Number>().unwrap())) {
         assert_eq!(between(&low, &high), expected);
+    }
+}
+
+#[test]
+fn the_load_of_an_area_is_in_time_and_not_in_steps() {
+    let square = Rect::new(0, 0, 1, 1);
+    let sensor = |(id, duration)| Sensor::new(id, Shape::Rect(square.clone()), duration);
+    let instance = Instance::new(Region::Rect(square.clone()), [("a", 4), ("b", 6)].map(sensor).into());
+    assert_eq!(super::bottleneck(&instance.unwrap()).unwrap().1, 10.into());
+}
+
+#[test]
+fn a_box_may_be_flat() {
+    let outline = [[0, 0], [6, 0], [6, 6], [4, 6], [3, 2], [2, 6], [0, 6]];
+    let notched = Shape::Polygon(Polygon::new(outline).with_hole([[1, 1], [2, 1], [1, 3]]));
+    let boxes = [
+        (Rect::new(0, 0, 0, 0), Overlap::Contains),
+        (Rect::new(1, 5, 5, 5), Overlap::Crosses),
+        (Rect::new(0, 1, 0, 5), Overlap::Crosses),
+        (Rect::new(1, 0, 5, 0), Overlap::Crosses),
+        (Rect::new(5, 1, 5, 5), Overlap::Contains),
+    ];
+    for (area, expected) in boxes {
+        assert_eq!(overlap(&notched, &area), expected, "{area:?}");
     }
 }
