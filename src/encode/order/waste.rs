@@ -3,6 +3,8 @@
 //! Take the cell's sensors in order. Each one that overlaps an earlier one wastes at least a step,
 //! so there are at most `slack` of them.
 
+use std::collections::hash_map::Entry;
+
 use foldhash::HashMap;
 
 use super::OrderEncoding;
@@ -26,14 +28,14 @@ impl OrderEncoding {
                 let first = formula.add_variables(1 + slack as usize)?;
                 let wastes = Term::Literal(first);
                 for pair in sensors[..rank].iter().map(|&earlier| [earlier, sensor]) {
-                    if !overlaps.contains_key(&pair) {
+                    if let Entry::Vacant(unnamed) = overlaps.entry(pair) {
                         let overlap = Term::Literal(formula.add_variables(1)?);
                         for time in 0..starts.horizon {
                             formula.add(
                                 pair.map(|sensor| !starts.active(sensor, time)).into_iter().chain([overlap]),
                             )?;
                         }
-                        overlaps.insert(pair, overlap);
+                        unnamed.insert(overlap);
                     }
                     formula.add([!overlaps[&pair], wastes])?;
                 }
