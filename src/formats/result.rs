@@ -6,7 +6,7 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use super::{ReadOptions, text, timetable};
-use crate::model::json::{self, certificate};
+use crate::model::json::{self, certificate, present};
 use crate::model::{Certificate, InputError, Instance, Number, Plan};
 
 /// The contents of a result file. All of it is claims, until the checker has accepted it.
@@ -87,13 +87,6 @@ struct ProofKeys {
     file: Option<IgnoredAny>,
 }
 
-/// Tells a key whose value is `null` from one that is not there.
-fn present<'de, D: serde::Deserializer<'de>, T: Deserialize<'de>>(
-    deserializer: D,
-) -> Result<Option<T>, D::Error> {
-    T::deserialize(deserializer).map(Some)
-}
-
 fn from_json(text: &str, folder: Option<&Path>) -> Result<Claim, InputError> {
     let keys: Keys = json::parse(text)?;
     // The output of `solve` has an `upper` too, but says with `status` that it is no certificate.
@@ -102,7 +95,7 @@ fn from_json(text: &str, folder: Option<&Path>) -> Result<Claim, InputError> {
         && keys.gadget.is_none()
         && (keys.status.is_some() || keys.upper.is_none())
     {
-        return Ok(Claim::Schedule(Plan::from_json(text)?, keys.lower.or(keys.lifetime)));
+        return Ok(Claim::Schedule(Plan::from_json(text)?, keys.lower.max(keys.lifetime)));
     }
     let lacks_proof = keys.proof.flatten().is_none_or(|ProofKeys { kind, steps, file }| {
         steps.or(file).is_none() && matches!(kind.as_deref(), None | Some("lrat" | "tree" | "weights"))

@@ -3,7 +3,7 @@
 use super::proof::LratProof;
 use super::{Certificate, Number, Schedule};
 
-/// Exactly these tuples of the ports' starts can be completed to `lifetime`.
+/// Exactly these tuples of the ports' legal starts can be completed to `lifetime`.
 #[derive(Clone, Debug)]
 pub struct PortClaim {
     pub lifetime: Number,

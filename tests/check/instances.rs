@@ -66,6 +66,9 @@ fn an_inconsistent_instance_is_refused() {
         "strip" | {"interval": [0, 1], "id": 2}, {"interval": [0, 1]} | sensors[1]: sensor "2": the id is repeated; sensors[0]
         "strip" | {"interval": [0, 1], "covers": []} | exactly one of
         "strip" | {"covers": []} | sensors[0]: its shape belongs to kind "sets", not "strip"
+        "strip" | ["a", [0, 1], null, null, null, null, null, null] | sequence, expected a sensor
+        {"strip": null} | | map, expected a string
+        "plane", "region": [[0, 0, 1, 1], null, null, null] | | sequence, expected {"rect"
         "plane" | | region: kind "plane" needs a `region`
         "plane", "region": {} | | exactly one of `rect`
         "plane", "region": {"targets": []} | | it has no targets

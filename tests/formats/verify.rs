@@ -75,6 +75,17 @@ fn a_damaged_certificate_never_passes_as_a_schedule() {
 }
 
 #[test]
+fn a_result_is_held_to_all_that_it_states() {
+    let folder = Folder::new().with("f.json", FIGURE_1);
+    let mut result = folder.run("solve f.json --preemptive --json").expect(0).json();
+    assert_eq!(check(&folder, &result).expect(0).json()["lower"], 4);
+    result["preemptive"] = json!(false);
+    check(&folder, &result).refused(&["schedule[0]", "`id` and `start`"]);
+    invalid(check(&folder, &json!({"lower": 0, "lifetime": 100, "schedule": []})), "does not last 100");
+    invalid(check(&folder, &json!({"lower": 100, "lifetime": 0, "schedule": []})), "does not last 100");
+}
+
+#[test]
 fn a_bare_schedule_gives_its_lifetime_and_its_gap() {
     let folder = Folder::new().with("f.json", FIGURE_1).with("s.csv", "id,start\nA,0\nD,0\nH,0\n");
     let expected = json!({"valid": true, "preemptive": false, "lower": 1, "gap": {"point": 1, "time": 1}});

@@ -57,7 +57,7 @@ struct Report<'a> {
     reason: Option<String>,
 }
 
-/// Exactly the `possible` tuples of the ports' starts can be completed to `lifetime`.
+/// Exactly the `possible` tuples of the ports' legal starts can be completed to `lifetime`.
 #[derive(Serialize)]
 struct Gadget<'a> {
     lifetime: &'a Number,
@@ -135,14 +135,16 @@ fn accepted(console: &Console, verdict: &Verdict, certificate: Option<&Certifica
     ))?;
     if let Some(Gadget { lifetime, ports, possible }) = gadget {
         if possible.is_empty() {
-            console.say(format!("No starts of the ports can be completed to the lifetime {lifetime}."))?;
+            console
+                .say(format!("No legal starts of the ports can be completed to the lifetime {lifetime}."))?;
         } else {
             console.say(format!(
-                "Exactly these starts of the ports can be completed to the lifetime {lifetime}:"
+                "Of the ports' legal starts, exactly these can be completed to the lifetime {lifetime}:"
             ))?;
             let tuples = possible.iter().map(|tuple| tuple.iter().map(ToString::to_string).collect());
             console.table([ports.to_vec()].into_iter().chain(tuples))?;
         }
+        console.say("A legal start is a multiple of the step that lets the port end within the lifetime.")?;
     }
     Ok(Status::Settled)
 }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::scalars::Witness;
 use super::schedule::{Row, read_plan, read_starts, write_plan};
-use super::{Name, line, object, parse, read_file};
+use super::{Name, Strict, line, object, parse, present, read_file};
 use crate::model::proof::{Encoding, LratProof, Proof, Rule, Steps, TreeProof, WeightsProof};
 use crate::model::{Certificate, InputError, Number, Point, PortClaim};
 
@@ -16,25 +16,26 @@ const FORMAT: u32 = 1;
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a certificate")]
 struct CertificateFields {
-    #[serde(rename = "$schema")]
+    #[serde(rename = "$schema", default, deserialize_with = "present")]
     _schema: Option<String>,
     #[serde(rename = "format")]
     _format: u32,
     preemptive: bool,
     lower: Number,
     upper: Number,
-    schedule: Vec<Row>,
-    proof: ProofFields,
-    gadget: Option<GadgetFields>,
+    schedule: Vec<Strict<Row>>,
+    proof: Strict<ProofFields>,
+    #[serde(default, deserialize_with = "present")]
+    gadget: Option<Strict<GadgetFields>>,
 }
 
 #[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, expecting = "a gadget's claim")]
 struct GadgetFields {
     lifetime: Number,
     ports: Vec<Name>,
-    possible: Vec<Vec<Row>>,
-    proof: ProofFields,
+    possible: Vec<Vec<Strict<Row>>>,
+    proof: Strict<ProofFields>,
 }
 
 #[derive(Default, Serialize, Deserialize)]
@@ -42,17 +43,17 @@ struct GadgetFields {
 struct ProofFields {
     kind: String,
     points: Vec<Witness>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    encoding: Option<Encoding>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    rules: Option<Vec<Rule>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    encoding: Option<Strict<Encoding>>,
+    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    rules: Option<Vec<Strict<Rule>>>,
+    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
     weights: Option<Vec<(Arc<str>, Number)>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
     cover_weight: Option<Number>,
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
     steps: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
     file: Option<String>,
 }
 
@@ -87,14 +88,14 @@ pub(crate) fn read(text: &str, folder: Option<&Path>) -> Result<Certificate, Inp
         lower: fields.lower,
         upper: fields.upper,
         plan: read_plan(fields.schedule, fields.preemptive)?,
-        proof: read_proof(fields.proof, folder).map_err(|cause| InputError::at("proof", cause))?,
-        ports: fields.gadget.map(|gadget| read_gadget(gadget, folder)).transpose()?,
+        proof: read_proof(fields.proof.0, folder).map_err(|cause| InputError::at("proof", cause))?,
+        ports: fields.gadget.map(|gadget| read_gadget(gadget.0, folder)).transpose()?,
     })
 }
 
 fn read_gadget(fields: GadgetFields, folder: Option<&Path>) -> Result<PortClaim, InputError> {
     let fail = |cause: String| InputError::at("gadget.proof", cause);
-    let Proof::Lrat(proof) = read_proof(fields.proof, folder).map_err(fail)? else {
+    let Proof::Lrat(proof) = read_proof(fields.proof.0, folder).map_err(fail)? else {
         return Err(fail("a gadget's proof is of kind \"lrat\"".into()));
     };
     let schedule = |(k, rows)| read_starts(rows, &format!("gadget.possible[{k}]"));
@@ -118,7 +119,8 @@ fn read_proof(fields: ProofFields, folder: Option<&Path>) -> Result<Proof, Strin
     match (&*fields.kind, steps, fields.encoding, fields.rules, fields.weights, fields.cover_weight) {
         ("load", None, None, None, None, None) if points.len() == 1 => Ok(Proof::Load(points.remove(0))),
         ("tree", Some(steps), None, None, None, None) => Ok(Proof::Tree(TreeProof { points, steps })),
-        ("lrat", Some(steps), Some(encoding), Some(rules), None, None) => {
+        ("lrat", Some(steps), Some(Strict(encoding)), Some(rules), None, None) => {
+            let rules = rules.into_iter().map(|rule| rule.0).collect();
             Ok(Proof::Lrat(LratProof { points, encoding, rules, steps }))
         }
         ("weights", Some(steps), None, None, Some(weights), Some(cover_weight)) => {
@@ -180,7 +182,8 @@ fn write_proof<E>(proof: &Proof, place: &mut impl FnMut(&Steps) -> Result<Placed
         Proof::Load(_) => return Ok(line(&fields)),
         Proof::Tree(proof) => &proof.steps,
         Proof::Lrat(proof) => {
-            (fields.encoding, fields.rules) = (Some(proof.encoding), Some(proof.rules.clone()));
+            fields.encoding = Some(Strict(proof.encoding));
+            fields.rules = Some(proof.rules.iter().copied().map(Strict).collect());
             &proof.steps
         }
         Proof::Weights(proof) => {

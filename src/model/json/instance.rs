@@ -6,7 +6,7 @@ use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use super::{Name, line, object, parse, rows};
+use super::{Name, Strict, cause_of, line, object, parse, rows};
 use crate::model::{
     Disk, Ellipse, InputError, Instance, Interval, Kind, Number, Polygon, Rect, Region, Sensor, Shape,
 };
@@ -18,12 +18,12 @@ type Ring = Vec<[Number; 2]>;
 struct InstanceFields<'a> {
     #[serde(rename = "$schema")]
     _schema: Option<String>,
-    kind: Kind,
+    kind: Strict<Kind>,
     /// Its form depends on `kind`, which may come later in the file.
     #[serde(borrow)]
     region: Option<&'a RawValue>,
     universe: Option<Vec<Name>>,
-    sensors: Vec<SensorEntry>,
+    sensors: Vec<Strict<SensorEntry>>,
     lifetime: Option<Number>,
     ports: Option<Vec<Name>>,
     allowed: Option<Vec<Vec<Number>>>,
@@ -143,11 +143,12 @@ impl Instance {
     /// ```
     pub fn from_json(text: &str) -> Result<Self, InputError> {
         let fields: InstanceFields = parse(text)?;
-        if fields.universe.is_some() && fields.kind != Kind::Sets {
+        let Strict(kind) = fields.kind;
+        if fields.universe.is_some() && kind != Kind::Sets {
             return Err(InputError::at("universe", "only kind \"sets\" has a `universe`; use `region`"));
         }
         let mut elements = Elements::new(fields.universe);
-        let sensor = |(k, entry): (usize, SensorEntry)| {
+        let sensor = |(k, Strict(entry)): (usize, Strict<SensorEntry>)| {
             let shape = match entry.watches {
                 Watches::Shape(shape) => shape,
                 Watches::Names(names) => Shape::Elements(
@@ -155,16 +156,15 @@ impl Instance {
                         .map_err(|cause| InputError::at(format!("sensors[{k}].covers"), cause))?,
                 ),
             };
-            if shape.kind() != fields.kind {
-                let cause =
-                    format!("its shape belongs to kind \"{}\", not \"{}\"", shape.kind(), fields.kind);
+            if shape.kind() != kind {
+                let cause = format!("its shape belongs to kind \"{}\", not \"{kind}\"", shape.kind());
                 return Err(InputError::at(format!("sensors[{k}]"), cause));
             }
             let id = entry.id.map_or_else(|| (k + 1).to_string().into(), |name| name.0);
             Ok(Sensor::with_id(id, shape, entry.duration))
         };
         let sensors = fields.sensors.into_iter().enumerate().map(sensor).collect::<Result<Vec<_>, _>>()?;
-        let region = read_region(fields.kind, fields.region, &sensors, elements.names)
+        let region = read_region(kind, fields.region, &sensors, elements.names)
             .map_err(|cause| InputError::at("region", cause))?;
         let mut instance = Instance::new(region, sensors)?;
         if let Some(lifetime) = fields.lifetime {
@@ -197,8 +197,7 @@ fn read_region(
     names: Vec<String>,
 ) -> Result<Region, String> {
     // Lines and columns would count from the start of the region, so they are left out.
-    let cause =
-        |error: serde_json::Error| error.to_string().split(" at line ").next().unwrap_or_default().to_owned();
+    let cause = |error| cause_of(&error);
     match (kind, raw) {
         (Kind::Sets, None) => Ok(Region::Universe(names)),
         (Kind::Sets, Some(_)) => Err("kind \"sets\" has a `universe`, not a `region`".into()),
@@ -212,7 +211,7 @@ fn read_region(
         }
         (Kind::Plane, None) => Err("kind \"plane\" needs a `region`".into()),
         (Kind::Plane, Some(raw)) => {
-            let fields: PlaneRegionFields = serde_json::from_str(raw.get()).map_err(cause)?;
+            let Strict::<PlaneRegionFields>(fields) = serde_json::from_str(raw.get()).map_err(cause)?;
             match (fields.rect, read_polygon(fields.polygon, fields.holes)?, fields.targets) {
                 (Some([x0, y0, x1, y1]), None, None) => Ok(Region::Rect(Rect { x0, y0, x1, y1 })),
                 (None, Some(polygon), None) => Ok(Region::Polygon(polygon)),

@@ -8,6 +8,7 @@ mod instance;
 mod scalars;
 pub(crate) mod schedule;
 mod size;
+mod strict;
 
 use std::fs::File;
 use std::io::Read;
@@ -19,6 +20,8 @@ use super::{InputError, limits};
 pub(crate) use scalars::Name;
 #[cfg(feature = "solvers")]
 pub(crate) use scalars::scalar_text;
+use strict::Strict;
+pub(crate) use strict::present;
 
 /// Parses one JSON object. An error names the line, the column and the key.
 pub(crate) fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, InputError> {

@@ -2,21 +2,25 @@
 
 use serde::Deserialize;
 
-use super::{Name, parse, rows};
+use super::{Name, Strict, parse, present, rows};
 use crate::model::{InputError, Number, Phase, Plan, Schedule, Start};
 
 /// One item of `schedule`: a start or a phase.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "{\"id\", \"start\"} or {\"sensors\", \"length\"}")]
 pub(super) struct Row {
+    #[serde(default, deserialize_with = "present")]
     id: Option<Name>,
+    #[serde(default, deserialize_with = "present")]
     start: Option<Number>,
+    #[serde(default, deserialize_with = "present")]
     sensors: Option<Vec<Name>>,
+    #[serde(default, deserialize_with = "present")]
     length: Option<Number>,
 }
 
-pub(super) fn read_starts(rows: Vec<Row>, key: &str) -> Result<Schedule, InputError> {
-    let start = |(k, row)| match row {
+pub(super) fn read_starts(rows: Vec<Strict<Row>>, key: &str) -> Result<Schedule, InputError> {
+    let start = |(k, Strict(row))| match row {
         Row { id: Some(Name(id)), start: Some(start), sensors: None, length: None } => {
             Ok(Start { id, start })
         }
@@ -25,11 +29,11 @@ pub(super) fn read_starts(rows: Vec<Row>, key: &str) -> Result<Schedule, InputEr
     Ok(Schedule { starts: rows.into_iter().enumerate().map(start).collect::<Result<_, _>>()? })
 }
 
-pub(super) fn read_plan(rows: Vec<Row>, preemptive: bool) -> Result<Plan, InputError> {
+pub(super) fn read_plan(rows: Vec<Strict<Row>>, preemptive: bool) -> Result<Plan, InputError> {
     if !preemptive {
         return read_starts(rows, "schedule").map(Plan::Starts);
     }
-    let phase = |(k, row)| match row {
+    let phase = |(k, Strict(row))| match row {
         Row { id: None, start: None, sensors: Some(names), length: Some(length) } => {
             Ok(Phase { sensors: names.into_iter().map(|name| name.0).collect(), length })
         }
@@ -48,7 +52,8 @@ pub(super) fn write_plan(plan: &Plan) -> String {
 }
 
 impl Plan {
-    /// Reads the `schedule` of a JSON object, and passes over its other keys.
+    /// Reads the `schedule` of a JSON object. It has to agree with `preemptive`, if that key is
+    /// there. Other keys are passed over.
     ///
     /// ```
     /// let plan = sensorcover::Plan::from_json(r#"{"schedule": [{"id": "A", "start": 0}]}"#)?;
@@ -58,10 +63,11 @@ impl Plan {
     pub fn from_json(text: &str) -> Result<Plan, InputError> {
         #[derive(Deserialize)]
         struct Fields {
-            schedule: Vec<Row>,
+            preemptive: Option<bool>,
+            schedule: Vec<Strict<Row>>,
         }
-        let Fields { schedule } = parse(text)?;
-        let preemptive = schedule.first().is_some_and(|row| row.sensors.is_some());
-        read_plan(schedule, preemptive)
+        let Fields { preemptive, schedule } = parse(text)?;
+        let has_phases = schedule.first().is_some_and(|row| row.0.sensors.is_some());
+        read_plan(schedule, preemptive.unwrap_or(has_phases))
     }
 }

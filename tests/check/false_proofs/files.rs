@@ -94,6 +94,16 @@ fn a_malformed_certificate_is_refused_with_the_cause() {
         (r#""load""#, r#""lrat", "encoding": "order", "rules": ["trust"]"#, "unknown variant `trust`"),
         (r#""load""#, r#""weights", "steps": """#, "`cover_weight`"),
         (r#""load""#, r#""oracle""#, "unknown kind"),
+        (r#""format": 1"#, r#""format": 1.0"#, "expected u32"),
+        (r#""lower": 0"#, r#""lower": 0, "gadget": null"#, "null, expected a gadget's claim"),
+        (r#""lower": 0"#, r#""lower": 0, "$schema": null"#, "null, expected a string"),
+        (r#""load""#, r#""load", "steps": null"#, "null, expected a string"),
+        (r#""load""#, r#""load", "rules": null"#, "null, expected a sequence"),
+        ("[]", r#"[{"id": "a", "start": 0, "length": null}]"#, "expected a number"),
+        ("[]", r#"[["a", 0]]"#, "sequence, expected {"),
+        (r#"{"kind": "load", "points": ["x"]}"#, r#"["load", ["x"]]"#, "sequence, expected a proof"),
+        (r#""load""#, r#""lrat", "encoding": {"order": null}"#, "map, expected a string"),
+        (r#""load""#, r#""lrat", "rules": [{"twins": null}]"#, "map, expected a string"),
     ];
     for (old, new, cause) in cases {
         let error = Certificate::from_json(&good.replace(old, new)).unwrap_err();
