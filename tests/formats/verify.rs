@@ -81,6 +81,8 @@ fn a_result_is_held_to_all_that_it_states() {
     assert_eq!(check(&folder, &result).expect(0).json()["lower"], 4);
     result["preemptive"] = json!(false);
     check(&folder, &result).refused(&["schedule[0]", "`id` and `start`"]);
+    let starts = json!({"preemptive": true, "schedule": [{"id": "A", "start": 0}]});
+    check(&folder, &starts).refused(&["schedule[0]", "`sensors` and `length`"]);
     invalid(check(&folder, &json!({"lower": 0, "lifetime": 100, "schedule": []})), "does not last 100");
     invalid(check(&folder, &json!({"lower": 100, "lifetime": 0, "schedule": []})), "does not last 100");
 }
