@@ -17,10 +17,7 @@
 // Lower modules have items that only higher ones call. The full build still reports what nothing uses.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
-mod check;
-mod encode;
-mod geometry;
-mod model;
+mod trusted;
 
 #[cfg(feature = "solvers")]
 mod stop;
@@ -53,11 +50,11 @@ pub mod crosscheck;
 #[doc(hidden)]
 pub mod cli;
 
-pub use check::{
+pub use trusted::check::{
     GadgetFault, Gap, LratFault, Rejection, TreeFault, Verdict, WeightsFault, evaluate, evaluate_plan, load,
     verify,
 };
-pub use model::{
+pub use trusted::model::{
     Certificate, Disk, Ellipse, InputError, Instance, Interval, Kind, Number, NumberError, Phase, Plan,
     Point, Polygon, Rect, Region, Schedule, Sensor, Shape, Start,
 };

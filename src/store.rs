@@ -7,9 +7,9 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use crate::model::Certificate;
-use crate::model::json::certificate::{Placed, write};
-use crate::model::proof::{Proof, Steps};
+use crate::trusted::model::Certificate;
+use crate::trusted::model::json::certificate::{Placed, write};
+use crate::trusted::model::proof::{Proof, Steps};
 
 /// Longer steps, and binary ones, go in a file beside the certificate.
 const INLINE_BYTES: usize = 64 << 10;

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::ApproxError;
-use crate::model::{Instance, Kind, Number, Sensor, Shape};
+use crate::trusted::model::{Instance, Kind, Number, Sensor, Shape};
 
 /// An approximation algorithm. Theorems and sections are those of the paper.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -7,8 +7,8 @@ use std::cmp::Reverse;
 
 use super::sets::Sets;
 use super::{Halt, Run};
-use crate::geometry::Lists;
 use crate::stop::Stop;
+use crate::trusted::geometry::Lists;
 
 /// A cell weighs only this many of its sensors, the longest, which keeps deep instances near-linear.
 const CANDIDATES: usize = 128;

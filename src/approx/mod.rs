@@ -40,7 +40,7 @@ use outcome::Run;
 pub use outcome::{ApproxError, Approximation};
 pub(crate) use prepared::Prepared;
 
-use crate::model::Instance;
+use crate::trusted::model::Instance;
 
 /// Time in ticks. A tick is the instance's step, unless the load is more than 2^72 steps.
 pub(crate) type Time = i128;

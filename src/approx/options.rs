@@ -1,8 +1,8 @@
 //! How to run an approximation.
 
 use super::{ApproxError, Time};
-use crate::model::Number;
 use crate::stop::Stop;
+use crate::trusted::model::Number;
 
 /// The largest 1/ε. It keeps every product of ticks within a [`Time`].
 pub(super) const FINEST: Time = 1_000_000;

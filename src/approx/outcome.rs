@@ -1,9 +1,9 @@
 //! What an approximation returns.
 
 use super::{Algorithm, Starts, Time};
-use crate::geometry::TooLarge;
-use crate::model::{Number, Schedule};
 use crate::stop::Stop;
+use crate::trusted::geometry::TooLarge;
+use crate::trusted::model::{Number, Schedule};
 
 /// A schedule, with what it reaches and what was promised.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,7 +47,7 @@ pub enum ApproxError {
     Stopped,
     /// The checker refused the schedule. This is a bug in the algorithm.
     #[error("the checker refused the algorithm's schedule, which is a bug: {0}")]
-    Refused(crate::check::Rejection),
+    Refused(crate::trusted::check::Rejection),
 }
 
 /// An algorithm's answer, in ticks.

@@ -10,9 +10,9 @@ use super::{
     Algorithm, ApproxError, ApproxOptions, Approximation, Halt, Run, Time, bootstrap, constrained, cutting,
     derandomized, dp, grouping, loglog, partition, ptas, random, sampling, skyline, squares, uniform,
 };
-use crate::check;
-use crate::geometry::{Cells, TooLarge};
-use crate::model::{Instance, Kind, Number, Schedule};
+use crate::trusted::check;
+use crate::trusted::geometry::{Cells, TooLarge};
+use crate::trusted::model::{Instance, Kind, Number, Schedule};
 
 /// Leaves room in a [`Time`] for a sum over all sensors, or for a factor 1/ε.
 const MOST_TICKS: Time = 1 << 72;

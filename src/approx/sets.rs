@@ -1,8 +1,8 @@
 //! An instance of any kind as sets of cells.
 
 use super::{Starts, Time};
-use crate::geometry::{Cells, Lists, Members, TooLarge};
-use crate::model::limits;
+use crate::trusted::geometry::{Cells, Lists, Members, TooLarge};
+use crate::trusted::model::limits;
 
 /// A sensor is known by its position in the instance.
 pub(crate) struct Sets {

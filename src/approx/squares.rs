@@ -14,8 +14,8 @@ use super::algorithm::side;
 use super::cutting::{Cutter, Patch, bounds_of};
 use super::sampling::{self, Sampler, Task};
 use super::{Halt, Run, Time};
-use crate::model::{Instance, Number, Rect, Region, Shape};
 use crate::stop::Stop;
+use crate::trusted::model::{Instance, Number, Rect, Region, Shape};
 
 /// A grid cell's column and row.
 type Place = [Number; 2];

@@ -1,7 +1,7 @@
 //! A strip as ranges of cells.
 
 use super::Time;
-use crate::geometry::{Cells, Members};
+use crate::trusted::geometry::{Cells, Members};
 
 /// A sensor or a group: live at the cells `left..right`, of which there is at least one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

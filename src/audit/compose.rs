@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use fastrand::Rng;
 
-use crate::model::{Instance, Interval, Region, Sensor, Shape};
+use crate::trusted::model::{Instance, Interval, Region, Sensor, Shape};
 
 /// A sensor on a strip: its places and its duration.
 pub type Bar = (Range<usize>, u32);

@@ -6,8 +6,8 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
-use crate::model::limits;
 use crate::stop::Stop;
+use crate::trusted::model::limits;
 
 /// How much of the end of standard error is quoted.
 const QUOTED_BYTES: usize = 1000;

@@ -4,14 +4,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use super::AuditError;
-use crate::check::gadget::{Gadget, PortFormula};
-use crate::check::{self, Rejection};
-use crate::model::proof::{Encoding, LratProof, Rule};
-use crate::model::{Certificate, InputError, Instance, Number, Plan, Point, PortClaim, Schedule};
 use crate::solve::problem::Problem;
 use crate::solve::sat::{self, Answer, Incremental};
 use crate::solve::{SolveOptions, Survey};
 use crate::stop::Stop;
+use crate::trusted::check::gadget::{Gadget, PortFormula};
+use crate::trusted::check::{self, Rejection};
+use crate::trusted::model::proof::{Encoding, LratProof, Rule};
+use crate::trusted::model::{Certificate, InputError, Instance, Number, Plan, Point, PortClaim, Schedule};
 
 /// The rules that keep every schedule.
 const RULES: [Rule; 2] = [Rule::Overlap, Rule::Boundary];

@@ -11,9 +11,9 @@ pub(crate) mod paper;
 #[cfg(feature = "cli")]
 pub(crate) mod reduction;
 
-use crate::check::Rejection;
-use crate::model::InputError;
 use crate::solve::SolveError;
+use crate::trusted::check::Rejection;
+use crate::trusted::model::InputError;
 pub use gadget::{GadgetAudit, gadget};
 
 /// Why an audit could not be carried out. Running out of time is not among the reasons.

@@ -4,7 +4,7 @@
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-use crate::model::Kind;
+use crate::trusted::model::Kind;
 
 pub trait Choice: Copy + Send + Sync + 'static {
     const CHOICES: &[Self];

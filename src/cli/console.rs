@@ -10,7 +10,7 @@ use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
 use super::Failure;
-use crate::model::json;
+use crate::trusted::model::json;
 
 pub struct Console {
     /// Whether `--json` was given.

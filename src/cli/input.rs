@@ -7,7 +7,7 @@ use clap::builder::PossibleValue;
 use super::{Console, Failure};
 use crate::cli::choice::{Choice, one_of};
 use crate::formats::{Claim, Decimal, Format, ReadOptions, Reading, text};
-use crate::model::{Instance, Interval, Number, Rect, Region};
+use crate::trusted::model::{Instance, Interval, Number, Rect, Region};
 
 /// The flags that say how to read an instance.
 #[derive(Clone, clap::Args)]

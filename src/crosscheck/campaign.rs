@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::families::Family;
 use super::shrink::Shrinker;
 use super::trial::{Fault, FaultKind, Judge, TrialError, Verdict};
-use crate::model::{Instance, Number};
+use crate::trusted::model::{Instance, Number};
 
 /// The most instances that are tried in place of one that fails.
 const SHRINKING_TRIALS: usize = 2000;

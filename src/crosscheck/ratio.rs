@@ -1,8 +1,8 @@
 //! Whether a lifetime is within a ratio of the optimum.
 
-use crate::check::evaluate;
-use crate::model::{Instance, Number, Schedule};
 use crate::solve::{Solution, SolveOptions, solve};
+use crate::trusted::check::evaluate;
+use crate::trusted::model::{Instance, Number, Schedule};
 
 /// Whether `lifetime × ratio` reaches the optimum. `None` if it lies between the proved bounds.
 pub(super) fn is_within(lifetime: &Number, ratio: &Number, solution: &Solution) -> Option<bool> {

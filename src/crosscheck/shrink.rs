@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use crate::model::{Instance, Interval, Number, Region, Sensor, Shape};
+use crate::trusted::model::{Instance, Interval, Number, Region, Sensor, Shape};
 
 enum Edit {
     DropSensors(Range<usize>),

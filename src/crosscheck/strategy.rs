@@ -6,7 +6,7 @@ use proptest::test_runner::TestRunner;
 
 use super::families::{FAMILIES, Scale};
 use super::shrink::Shrinker;
-use crate::model::{Instance, Kind};
+use crate::trusted::model::{Instance, Kind};
 
 /// A strategy for small instances of one kind: random ones, ones without slack, gadgets, and ones
 /// whose optimum is below the load. A case that fails shrinks to few sensors with short durations.

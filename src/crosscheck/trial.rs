@@ -7,9 +7,9 @@ use serde::Serialize;
 use super::ratio::is_within;
 use crate::approx::{Algorithm, ApproxError, ApproxOptions, approximate};
 use crate::audit::exec::{self, ExecError};
-use crate::check::{self, Rejection};
-use crate::model::{Instance, Number, Plan, Schedule, json};
 use crate::solve::{Solution, SolveError, SolveOptions, solve};
+use crate::trusted::check::{self, Rejection};
+use crate::trusted::model::{Instance, Number, Plan, Schedule, json};
 
 /// The solver's time for a case whose verdict needs it.
 const DECIDING: Duration = Duration::from_secs(5);

@@ -4,7 +4,7 @@
 
 use std::io::{self, BufRead, Read};
 
-use crate::model::InputError;
+use crate::trusted::model::InputError;
 
 /// The variables that a solution gives a value, numbered from 1, with the line that gives it.
 #[derive(Default)]

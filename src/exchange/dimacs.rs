@@ -4,9 +4,9 @@ use std::fmt::Write;
 
 use super::Model;
 use super::legend::Legend;
-use crate::encode::{OrderEncoding, Term};
-use crate::model::json;
-use crate::model::proof::Rule;
+use crate::trusted::encode::{OrderEncoding, Term};
+use crate::trusted::model::json;
+use crate::trusted::model::proof::Rule;
 
 pub fn write(model: &Model, encoding: &OrderEncoding) -> String {
     let OrderEncoding { formula, starts } = encoding;

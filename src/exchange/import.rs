@@ -4,10 +4,10 @@ use std::path::Path;
 
 use super::answer::{Values, is_proof};
 use super::{ExchangeError, Model};
-use crate::check::{self, Rejection};
-use crate::model::proof::{Encoding, LratProof, Proof, Rule, Steps};
-use crate::model::{Certificate, Number, Plan, Schedule, json};
 use crate::solve::proved::ProvedBound;
+use crate::trusted::check::{self, Rejection};
+use crate::trusted::model::proof::{Encoding, LratProof, Proof, Rule, Steps};
+use crate::trusted::model::{Certificate, Number, Plan, Schedule, json};
 
 impl Model {
     /// Turns a solution of this model, or an LRAT refutation of its clauses, into a certificate.

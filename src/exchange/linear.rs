@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use super::Model;
 use super::legend::Legend;
-use crate::geometry::Lists;
 use crate::solve::engines::Program;
+use crate::trusted::geometry::Lists;
 
 const TERMS_A_LINE: usize = 8;
 

@@ -20,13 +20,13 @@ mod linear;
 
 use std::sync::Arc;
 
-use crate::check::Rejection;
-use crate::encode::{OrderEncoding, Question};
-use crate::model::proof::Rule;
-use crate::model::{InputError, Instance, Number};
 use crate::solve::Survey;
 use crate::solve::engines::Program;
 use crate::solve::problem::Problem;
+use crate::trusted::check::Rejection;
+use crate::trusted::encode::{OrderEncoding, Question};
+use crate::trusted::model::proof::Rule;
+use crate::trusted::model::{InputError, Instance, Number};
 
 /// Variables, rows and nonzero coefficients. Fixed MPS has room for seven digits in a name.
 const LARGEST_PROGRAM: [u128; 3] = [9_999_999, 9_999_999, 30_000_000];

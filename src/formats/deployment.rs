@@ -5,7 +5,7 @@ use std::path::Path;
 use super::projection::Projection;
 use super::table::{self, Unit};
 use super::{Format, ReadOptions, geojson, text};
-use crate::model::{InputError, Instance, Kind, Rect, Region, Sensor, Shape};
+use crate::trusted::model::{InputError, Instance, Kind, Rect, Region, Sensor, Shape};
 
 /// What the positions are measured in.
 #[derive(Clone, Copy, PartialEq, Eq)]

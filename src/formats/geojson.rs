@@ -10,8 +10,8 @@ use serde_json::value::RawValue;
 use super::deployment::{Deployment, Frame};
 use super::table::{Attributes, Columns, Decimal, METRE, Role, Row, Sheet};
 use super::{ReadOptions, quoted};
-use crate::model::json::{self, scalar_text};
-use crate::model::{Disk, InputError, Number, Polygon, Region, Shape, limits};
+use crate::trusted::model::json::{self, scalar_text};
+use crate::trusted::model::{Disk, InputError, Number, Polygon, Region, Shape, limits};
 
 /// A collection, a feature or a geometry.
 #[derive(Deserialize)]

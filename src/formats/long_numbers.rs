@@ -3,7 +3,7 @@
 //! An instance is checked once all of it is parsed. Reducing a fraction takes quadratic time, so
 //! a file full of such numbers would take minutes to get that far.
 
-use crate::model::{InputError, Number, limits};
+use crate::trusted::model::{InputError, Number, limits};
 
 /// Shorter than any run of digits that is too long, so probes this far apart miss none.
 const STRIDE: usize = 400;

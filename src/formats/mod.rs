@@ -23,7 +23,7 @@ mod timetable;
 
 use std::path::Path;
 
-use crate::model::{InputError, Instance};
+use crate::trusted::model::{InputError, Instance};
 pub use format::Format;
 pub use options::ReadOptions;
 #[cfg(feature = "cli")]

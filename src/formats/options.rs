@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::table::Choice;
 use super::{Decimal, Format};
-use crate::model::{InputError, Number, Region};
+use crate::trusted::model::{InputError, Number, Region};
 
 /// How to read an instance. The default finds everything from the content.
 ///

@@ -8,7 +8,7 @@
 
 use std::fmt;
 
-use crate::model::{InputError, Number, Polygon, Rect, Region, Sensor, Shape};
+use crate::trusted::model::{InputError, Number, Polygon, Rect, Region, Sensor, Shape};
 
 const EQUATOR_METRES: f64 = 6_378_137.0;
 const ECCENTRICITY_SQUARED: f64 = 0.006_694_379_990_14;

@@ -6,8 +6,8 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use super::{ReadOptions, text, timetable};
-use crate::model::json::{self, certificate, present};
-use crate::model::{Certificate, InputError, Instance, Number, Plan};
+use crate::trusted::model::json::{self, certificate, present};
+use crate::trusted::model::{Certificate, InputError, Instance, Number, Plan};
 
 /// The contents of a result file. All of it is claims, until the checker has accepted it.
 #[derive(Debug)]

@@ -5,7 +5,7 @@ use std::str::Utf8Chunk;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use crate::model::{InputError, json};
+use crate::trusted::model::{InputError, json};
 
 /// How much of a file is looked at to tell its encoding.
 const SAMPLE_BYTES: usize = 1 << 16;

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::table::{Columns, Decimal, Header, Role, Sheet, is_total, no_header};
-use crate::model::{InputError, Instance, Number, Phase, Plan, Schedule, Start, limits};
+use crate::trusted::model::{InputError, Instance, Number, Phase, Plan, Schedule, Start, limits};
 
 /// The schedule as CSV with the columns `id`, `start` and `end`. A preemptive schedule has a row
 /// for each sensor of each phase.

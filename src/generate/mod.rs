@@ -18,7 +18,7 @@ use std::fmt;
 
 use fastrand::Rng;
 
-use crate::model::{InputError, Instance, Region, Sensor, Shape, limits};
+use crate::trusted::model::{InputError, Instance, Region, Sensor, Shape, limits};
 
 /// A kind of instance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,7 +1,7 @@
 //! Shapes in the plane. Their centres also fall outside the region, so its edge is as deep as its middle.
 
 use super::{Draw, Parts};
-use crate::model::{Disk, Rect, Region, Shape};
+use crate::trusted::model::{Disk, Rect, Region, Shape};
 
 /// The typical radius, or half side, of a sensor.
 const REACH: i64 = 1000;

@@ -1,7 +1,7 @@
 //! Arbitrary sets.
 
 use super::{Draw, Parts};
-use crate::model::{Region, Shape};
+use crate::trusted::model::{Region, Shape};
 
 /// Elements are named by number, from 1.
 pub fn numbered(draw: &mut Draw, elements: u32, covers: impl IntoIterator<Item = Vec<u32>>) -> Parts {

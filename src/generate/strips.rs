@@ -1,7 +1,7 @@
 //! Strips.
 
 use super::{Draw, Parts};
-use crate::model::{InputError, Instance, Interval, Region, Sensor, Shape};
+use crate::trusted::model::{InputError, Instance, Interval, Region, Sensor, Shape};
 
 fn interval(left: i64, right: i64) -> Shape {
     Shape::Interval(Interval::new(left, right))

@@ -6,7 +6,7 @@ use super::canvas::{
     Canvas, MARGIN, ORANGE, PURPLE, RED, WIDTH, put_mark, rectangle, shortened, text, width_of,
 };
 use super::story::Story;
-use crate::model::Number;
+use crate::trusted::model::Number;
 
 const SIZE: f64 = 13.0;
 

@@ -7,8 +7,8 @@ use super::canvas::{
 };
 use super::scale::{AXIS_ROOM, Scale, brief};
 use super::story::Story;
-use crate::geometry::{Overlap, bounding_box, holds, overlap};
-use crate::model::{Number, Point, Rect, Region, Shape};
+use crate::trusted::geometry::{Overlap, bounding_box, holds, overlap};
+use crate::trusted::model::{Number, Point, Rect, Region, Shape};
 
 const TALLEST: f64 = 620.0;
 /// With more sensors than this, those that play no part are only dots.

@@ -11,8 +11,8 @@ mod story;
 mod strip;
 mod timeline;
 
-use crate::check::Rejection;
-use crate::model::{Certificate, Instance, Number, Plan, Region};
+use crate::trusted::check::Rejection;
+use crate::trusted::model::{Certificate, Instance, Number, Plan, Region};
 use canvas::{Canvas, MARGIN, WIDTH};
 use story::Story;
 

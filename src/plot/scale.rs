@@ -1,7 +1,7 @@
 //! From exact numbers to places on the page, and axes.
 
 use super::canvas::{Canvas, FAINT, RULE, SMALL, line, shortened, text, width_of};
-use crate::model::Number;
+use crate::trusted::model::Number;
 
 /// Room below a horizontal axis for its numbers and its name.
 pub const AXIS_ROOM: f64 = 38.0;

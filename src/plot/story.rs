@@ -3,9 +3,9 @@
 use super::Picture;
 use super::canvas::{BLUE, INK, ORANGE, PURPLE, RED};
 use super::scale::brief;
-use crate::check::{Gap, Rejection, Verdict, evaluate_plan, verify};
-use crate::geometry::{bottleneck, live_at};
-use crate::model::{Instance, Number, Plan, Point};
+use crate::trusted::check::{Gap, Rejection, Verdict, evaluate_plan, verify};
+use crate::trusted::geometry::{bottleneck, live_at};
+use crate::trusted::model::{Instance, Number, Plan, Point};
 
 /// A sensor's stretch along some axis: usually a time during which it is on without a break.
 pub struct Run {

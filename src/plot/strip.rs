@@ -8,7 +8,7 @@ use super::canvas::{
 use super::scale::{AXIS_ROOM, Scale, brief};
 use super::story::{Run, Story};
 use super::timeline::{draw_rows, packed};
-use crate::model::{Interval, Number, Point};
+use crate::trusted::model::{Interval, Number, Point};
 
 /// Each sensor as a rectangle: its interval, during the time that it is on. Returns where it ends.
 pub fn schedule(canvas: &mut Canvas, story: &Story, region: &Interval, top: f64) -> f64 {

@@ -11,7 +11,7 @@ use super::canvas::{
 };
 use super::scale::{AXIS_ROOM, Scale};
 use super::story::{Run, Story};
-use crate::model::{Number, Shape};
+use crate::trusted::model::{Number, Shape};
 
 /// Beyond this many, sensors share rows and their ids move into the bars.
 const NAMED_ROWS: usize = 32;

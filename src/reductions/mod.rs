@@ -19,7 +19,7 @@ mod partition;
 
 use foldhash::HashMap;
 
-use crate::model::{Instance, Number, Region, Schedule, Sensor};
+use crate::trusted::model::{Instance, Number, Region, Schedule, Sensor};
 pub use nae::Nae3Sat;
 pub use partition::{Durations, ThreePartition};
 

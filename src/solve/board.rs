@@ -8,9 +8,9 @@ use super::options::Progress;
 use super::problem::{Problem, Time, UNUSED};
 use super::proved::ProvedBound;
 use super::search::Fault;
-use crate::model::Number;
-use crate::model::proof::Proof;
 use crate::stop::Stop;
+use crate::trusted::model::Number;
+use crate::trusted::model::proof::Proof;
 
 /// The best schedule and the best proof so far. It takes no search's word for either.
 pub struct Board {

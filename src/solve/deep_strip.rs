@@ -6,9 +6,9 @@ use super::Survey;
 use super::proved::Findings;
 use super::search::sweep::Bisection;
 use super::ticks::{self, Ticks, Time, UNUSED};
-use crate::check::Coverage;
-use crate::model::Plan;
 use crate::stop::Stop;
+use crate::trusted::check::Coverage;
+use crate::trusted::model::Plan;
 
 pub fn run(survey: &Survey, ranges: &[Range<u32>], stop: &Stop) -> Findings {
     let Ticks { length, durations, load } = Ticks::new(survey);
@@ -66,9 +66,9 @@ fn drop_redundant(survey: &Survey, durations: &[Time], starts: &mut [Time], life
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::check::first_gap;
     use crate::generate::{Family, Recipe};
-    use crate::geometry::Members;
+    use crate::trusted::check::first_gap;
+    use crate::trusted::geometry::Members;
 
     #[test]
     fn schedules_need_every_sensor_and_reach_the_load_with_equal_durations() {

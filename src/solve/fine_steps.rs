@@ -11,9 +11,9 @@ use super::proved::{Findings, ProvedBound};
 use super::redundancy::without_redundant;
 use super::search::tree::{End, Restarts, Walk};
 use super::{SolveError, SolveOptions};
-use crate::model::proof::{Proof, TreeProof};
-use crate::model::{Number, Plan, Schedule};
 use crate::stop::Stop;
+use crate::trusted::model::proof::{Proof, TreeProof};
+use crate::trusted::model::{Number, Plan, Schedule};
 
 pub fn run(board: &Board, options: &SolveOptions, stop: &Stop) -> Result<Findings, SolveError> {
     let (problem, instance) = (&board.problem, &board.problem.survey.instance);

@@ -21,8 +21,8 @@ pub(crate) mod workers;
 use std::sync::Arc;
 use std::time::Instant;
 
-use crate::geometry::Cells;
-use crate::model::Instance;
+use crate::trusted::geometry::Cells;
+use crate::trusted::model::Instance;
 pub use options::{Engine, SolveOptions};
 use proved::ProvedBound;
 pub use solution::{Solution, SolveError};

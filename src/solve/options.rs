@@ -4,8 +4,8 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::model::Number;
 use crate::stop::Stop;
+use crate::trusted::model::Number;
 
 /// The exact method that looks for the optimum.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

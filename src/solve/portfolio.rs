@@ -9,9 +9,9 @@ use super::redundancy::without_redundant;
 use super::ticks::UNUSED;
 use super::turns::take_turns;
 use super::{Engine, SolveError, SolveOptions, Survey, deep_strip, fine_steps, roster, workers};
-use crate::geometry::Members;
-use crate::model::{Number, Plan, Schedule};
 use crate::stop::Stop;
+use crate::trusted::geometry::Members;
+use crate::trusted::model::{Number, Plan, Schedule};
 
 /// The effort that is spent before any thread starts, on a problem small enough for it to matter.
 const OPENING: u64 = 300;

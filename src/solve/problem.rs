@@ -5,9 +5,9 @@ use std::sync::Arc;
 use super::Survey;
 use super::ticks::Ticks;
 pub use super::ticks::{Time, UNUSED};
-use crate::encode::Question;
-use crate::geometry::{Lists, Members, TooLarge};
-use crate::model::{Number, Point, limits};
+use crate::trusted::encode::Question;
+use crate::trusted::geometry::{Lists, Members, TooLarge};
+use crate::trusted::model::{Number, Point, limits};
 
 /// What the searches work on. A sensor is known by its position in the instance.
 pub struct Problem {

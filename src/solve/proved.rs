@@ -1,8 +1,8 @@
 //! Upper bounds that the checker has accepted.
 
-use crate::check::{self, Rejection};
-use crate::model::proof::Proof;
-use crate::model::{Instance, Number, Plan, Point, Schedule};
+use crate::trusted::check::{self, Rejection};
+use crate::trusted::model::proof::Proof;
+use crate::trusted::model::{Instance, Number, Plan, Point, Schedule};
 
 /// An upper bound with its proof. The only way to make one leads through the checker.
 #[derive(Clone, Debug)]

@@ -1,7 +1,7 @@
 //! Leaves out the sensors that a schedule can do without.
 
 use super::problem::Problem;
-use crate::geometry::Lists;
+use crate::trusted::geometry::Lists;
 
 /// Takes each used sensor with its start and end, and returns the needed ones with their starts.
 /// They still last `lifetime`, and would not without any one of them.

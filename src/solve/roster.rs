@@ -13,8 +13,8 @@ use super::search::tree::{Restarts, Tree};
 use super::search::{Aim, Search};
 use super::turns::Member;
 use super::{Engine, SolveError, engines, preemptive};
-use crate::encode::OrderEncoding;
-use crate::model::Kind;
+use crate::trusted::encode::OrderEncoding;
+use crate::trusted::model::Kind;
 
 /// SAT on a formula this small deserves a thread to itself.
 const TINY_FORMULA: u128 = 10_000;

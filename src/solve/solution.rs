@@ -2,9 +2,9 @@
 
 use super::proved::{Findings, ProvedBound};
 use super::{Engine, Survey};
-use crate::check::{self, Rejection};
-use crate::model::proof::Proof;
-use crate::model::{Certificate, Instance, Number, Plan, Point, Schedule};
+use crate::trusted::check::{self, Rejection};
+use crate::trusted::model::proof::Proof;
+use crate::trusted::model::{Certificate, Instance, Number, Plan, Point, Schedule};
 
 /// A schedule and an upper bound, both accepted by the checker.
 #[derive(Clone, Debug)]

@@ -1,7 +1,7 @@
 //! Time as machine integers.
 
 use super::Survey;
-use crate::model::{Number, Schedule};
+use crate::trusted::model::{Number, Schedule};
 
 /// Time in ticks.
 pub type Time = i64;

@@ -57,10 +57,10 @@ mod tests {
 
     use super::*;
     use crate::generate::{Family, Recipe};
-    use crate::model::proof::Proof;
     use crate::solve::problem::Problem;
     use crate::solve::{Engine, SolveOptions, Survey, roster};
     use crate::stop::Stop;
+    use crate::trusted::model::proof::Proof;
 
     struct Rogue(fn(&Board) -> Result<(), Fault>);
 

@@ -5,8 +5,8 @@ use foldhash::HashMap;
 use super::patch::{Patch, bounds_of};
 use crate::approx::Halt;
 use crate::approx::sets::Sets;
-use crate::geometry::{Cells, Lists};
-use crate::model::{Instance, Rect, Region, Sensor, Shape};
+use crate::trusted::geometry::{Cells, Lists};
+use crate::trusted::model::{Instance, Rect, Region, Sensor, Shape};
 
 /// The different shapes among the chosen sensors, each with the sensors that have it.
 pub(super) fn by_shape<'a>(sensors: &'a [Sensor], chosen: &[u32]) -> Vec<(&'a Shape, Vec<u32>)> {

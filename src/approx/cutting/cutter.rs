@@ -10,9 +10,9 @@ use super::arrangement::{Arrangement, by_shape};
 use super::patch::Patch;
 use crate::approx::sets::Sets;
 use crate::approx::{Halt, Time, sampling};
-use crate::geometry::{Lists, Overlap, overlap};
-use crate::model::{Instance, Region, Shape};
 use crate::stop::Stop;
+use crate::trusted::geometry::{Lists, Overlap, overlap};
+use crate::trusted::model::{Instance, Region, Shape};
 
 /// A box that only this many different shapes cross is cut along them at once.
 const FEW_SHAPES: usize = 4;

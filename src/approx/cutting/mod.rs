@@ -9,8 +9,8 @@ use fastrand::Rng;
 pub(super) use patch::{Patch, bounds_of};
 
 use super::{Halt, Run, Time, sampling};
-use crate::model::Instance;
 use crate::stop::Stop;
+use crate::trusted::model::Instance;
 
 /// `durations` are 1, or 0 for a dead sensor, and `load` is the instance's.
 pub(super) fn run(
@@ -30,8 +30,8 @@ pub(super) fn run(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::geometry::holds;
-    use crate::model::{Disk, Number, Rect, Region, Sensor, Shape};
+    use crate::trusted::geometry::holds;
+    use crate::trusted::model::{Disk, Number, Rect, Region, Sensor, Shape};
 
     /// Every point lies in a face whose sensors all see it, and that lacks at most L/2 of those that do.
     #[test]
@@ -49,7 +49,7 @@ mod tests {
             };
             let sensors: Vec<_> = (0..300).map(|k| Sensor::new(k.to_string(), shape(), 1)).collect();
             let instance = Instance::new(Region::Rect(Rect::new(0, 0, 100, 100)), sensors).unwrap();
-            let load = crate::check::load(&instance).unwrap().to_integer().unwrap() as usize;
+            let load = crate::trusted::check::load(&instance).unwrap().to_integer().unwrap() as usize;
             let stop = Stop::new();
             let mut cutter = Cutter::new(&instance, load, &stop);
             let count =

@@ -1,7 +1,7 @@
 //! A box of the plane, with the sensors that contain it and those that cross it.
 
-use crate::geometry::{Overlap, bounding_box, overlap};
-use crate::model::{Number, Rect, Region, Sensor, Shape};
+use crate::trusted::geometry::{Overlap, bounding_box, overlap};
+use crate::trusted::model::{Number, Rect, Region, Sensor, Shape};
 
 type Target<'a> = &'a [Number; 2];
 

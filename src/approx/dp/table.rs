@@ -12,8 +12,8 @@ use foldhash::{HashMap, HashSet};
 
 use crate::approx::strip::Strip;
 use crate::approx::{Halt, Starts, Time};
-use crate::geometry::Lists;
 use crate::stop::Stop;
+use crate::trusted::geometry::Lists;
 
 /// A state is dropped at once if one of this many cells ahead has too little battery left.
 const LOOKAHEAD: u32 = 24;

@@ -8,8 +8,8 @@ use unused::Unused;
 
 use super::strip::Strip;
 use super::{Halt, Run, Time};
-use crate::model::Number;
 use crate::stop::Stop;
+use crate::trusted::model::Number;
 
 pub(super) fn run(strip: &Strip, stop: &Stop) -> Result<Run, Halt> {
     let Strip { cells, pieces } = strip;

@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use super::sketch::{Piece, Sketch, block, ones, run, sides, span};
 use super::{Settings, Shard};
-use crate::model::Kind;
+use crate::trusted::model::Kind;
 
 /// Lists that share this many first items belong to one shard.
 const SHARED_ITEMS: usize = 4;

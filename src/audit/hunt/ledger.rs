@@ -9,8 +9,8 @@ use serde_json::value::RawValue;
 
 use super::exhaustive::Cursor;
 use super::{Settings, Shard};
-use crate::model::{InputError, Instance, json};
 use crate::store::{self, SaveError};
+use crate::trusted::model::{InputError, Instance, json};
 
 const SUFFIX: &str = ".progress.json";
 const FORMAT: u32 = 1;

@@ -11,8 +11,8 @@ use super::measure::{self, TOLERANCE};
 use super::sketch::{Piece, Sketch, block, ones, run, sides};
 use super::{Settings, Tally};
 use crate::audit::compose::stretch;
-use crate::model::Kind;
 use crate::stop::Stop;
+use crate::trusted::model::Kind;
 
 const STEPS: u32 = 1500;
 

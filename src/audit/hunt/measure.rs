@@ -174,8 +174,8 @@ mod tests {
     use super::super::Record;
     use super::super::sketch::{Piece, run};
     use super::*;
-    use crate::model::Kind;
     use crate::solve::SolveOptions;
+    use crate::trusted::model::Kind;
 
     #[test]
     fn ratios_are_those_that_solve_certifies() {

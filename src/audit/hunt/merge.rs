@@ -6,8 +6,8 @@ use serde::Serialize;
 
 use super::{Ledger, Record, Settings, Shard, Tally};
 use crate::audit::AuditError;
-use crate::model::InputError;
 use crate::solve::SolveOptions;
+use crate::trusted::model::InputError;
 
 /// What the shards of one search have done between them.
 #[derive(Serialize)]

@@ -15,9 +15,9 @@ use std::time::{Duration, Instant};
 
 use super::AuditError;
 use super::compose::{Bar, strip};
-use crate::model::{InputError, Instance, Kind, Number};
 use crate::solve::SolveOptions;
 use crate::stop::Stop;
+use crate::trusted::model::{InputError, Instance, Kind, Number};
 use exhaustive::Walk;
 pub use ledger::{Ledger, Tally};
 use measure::TOLERANCE;

@@ -6,9 +6,9 @@ use serde::Serialize;
 
 use super::Gap;
 use crate::audit::AuditError;
-use crate::model::{Instance, Number};
 use crate::solve::{Solution, SolveOptions, solve};
 use crate::store::{self, SaveError};
+use crate::trusted::model::{Instance, Number};
 
 pub struct Record {
     pub instance: Instance,
@@ -44,7 +44,7 @@ impl Record {
         }
         let larger = match &preemptive {
             Some(preemptive) => preemptive.lower().clone(),
-            None => crate::check::load(&instance)?,
+            None => crate::trusted::check::load(&instance)?,
         };
         let (ratio, measures) = (&larger / solution.lower(), [larger, solution.lower().clone()]);
         Ok(Some(Self { instance, ratio, measures, solution, preemptive }))

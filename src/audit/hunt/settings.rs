@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::{InputError, Kind};
+use crate::trusted::model::{InputError, Kind};
 
 /// A pair of the three measures, load ≥ preemptive optimum ≥ optimum.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

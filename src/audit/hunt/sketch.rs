@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::audit::compose::{numbered, strip, universe};
-use crate::model::{Instance, Kind, Number, Rect, Region, Shape};
+use crate::trusted::model::{Instance, Kind, Number, Rect, Region, Shape};
 
 /// In the plane, place `GRID * y + x` is the unit square at `(x, y)`.
 pub const GRID: usize = 8;

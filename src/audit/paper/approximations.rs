@@ -4,8 +4,8 @@ use super::lab::{Counterexample, Lab, Setback, Trial, ensure, lifetime, unless_v
 use super::samples::{random_boxes, random_sets, random_strip};
 use crate::approx::{Algorithm, Prepared, sampling};
 use crate::audit::compose::{numbered, universe};
-use crate::check::{Rejection, load};
-use crate::model::{Instance, Number, Schedule, Shape};
+use crate::trusted::check::{Rejection, load};
+use crate::trusted::model::{Instance, Number, Schedule, Shape};
 
 /// The guarantee has the constants of the theorem's proof, and is worked out from the instance alone.
 pub fn keeps_promise(lab: &mut Lab, algorithm: Algorithm) -> Trial {

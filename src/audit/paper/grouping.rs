@@ -6,7 +6,7 @@ use super::lab::{Lab, Trial, ensure, unless_vacuous};
 use crate::approx::grouping::{group_at_point, group_by_tree, tree_height};
 use crate::approx::strip::Piece;
 use crate::audit::compose::{stretch, strip};
-use crate::model::Instance;
+use crate::trusted::model::Instance;
 
 const WIDTH: usize = 31;
 
@@ -120,6 +120,6 @@ pub fn bad_example(lab: &mut Lab) -> Trial {
         "on nested halves, all {tried} pairings of up to {} sensors leave a place bare, and so does Lemma 2.5 on {} sensors of load {}",
         2 * small[2] - 1,
         spans.len(),
-        crate::check::load(&instance)?
+        crate::trusted::check::load(&instance)?
     ))
 }

@@ -2,9 +2,9 @@
 
 use super::lab::{Lab, Setback, Trial, ensure, lifetime, unless_vacuous};
 use crate::audit::reduction::{Source, nae, partition};
-use crate::check::witness_cells;
-use crate::model::{Instance, Number, Point, Region, Sensor};
 use crate::reductions::{Durations, Nae3Sat};
+use crate::trusted::check::witness_cells;
+use crate::trusted::model::{Instance, Number, Point, Region, Sensor};
 
 const VARIABLE: &str = include_str!("../../../certificates/gadgets/variable.json");
 const CHAIN: &str = include_str!("../../../certificates/gadgets/chain.json");

@@ -4,9 +4,9 @@ use fastrand::Rng;
 
 use crate::approx::{Algorithm, ApproxError, ApproxOptions, Approximation, Halt, approximate};
 use crate::audit::AuditError;
-use crate::check::{self, Rejection};
-use crate::model::{Certificate, InputError, Instance, Number, Schedule};
 use crate::solve::{Solution, SolveError, SolveOptions, solve};
+use crate::trusted::check::{self, Rejection};
+use crate::trusted::model::{Certificate, InputError, Instance, Number, Schedule};
 
 /// What was tried, if the claim survived it.
 pub type Trial = Result<String, Setback>;

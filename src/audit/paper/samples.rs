@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use crate::audit::compose::{Bar, numbered, stretch, strip, universe};
-use crate::model::{Instance, Rect, Region, Shape};
+use crate::trusted::model::{Instance, Rect, Region, Shape};
 
 pub fn random_strip(rng: &mut Rng, width: usize, sensors: usize, durations: &[u32]) -> Instance {
     // One sensor sees everything, so that the load is positive.

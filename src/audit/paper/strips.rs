@@ -4,8 +4,8 @@ use super::lab::{Lab, Setback, Trial, ensure, lifetime, unless_vacuous};
 use super::samples::{random_strip, tight_strips};
 use crate::approx::{Algorithm, Prepared, dp};
 use crate::audit::compose::{Bar, stretch, strip};
-use crate::check::{Rejection, load};
-use crate::model::{Instance, Number, Point, Schedule, Sensor};
+use crate::trusted::check::{Rejection, load};
+use crate::trusted::model::{Instance, Number, Point, Schedule, Sensor};
 
 const FIGURE_1: &str = include_str!("../../../certificates/figure1.json");
 
@@ -87,7 +87,7 @@ pub fn minimal_schedules(lab: &mut Lab) -> Trial {
         let points: Vec<Point> = (0..width).map(|x| Point::Line(x.into())).collect();
         let is_used =
             |&&sensor: &&u32| starts.iter().any(|(id, _)| *id == instance.sensors()[sensor as usize].id());
-        let cells = crate::check::witness_cells(&instance, &points)?;
+        let cells = crate::trusted::check::witness_cells(&instance, &points)?;
         let most =
             Number::from(cells.iter().map(|cell| cell.iter().filter(is_used).count()).max().unwrap_or(0));
         ensure(most <= &reached + &reached, &instance, || {

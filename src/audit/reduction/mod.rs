@@ -12,9 +12,9 @@ use std::time::Duration;
 use fastrand::Rng;
 
 use super::exec::{self, ExecError};
-use crate::model::Instance;
 use crate::solve::{Solution, SolveError, SolveOptions, solve};
 use crate::stop::Stop;
+use crate::trusted::model::Instance;
 
 /// A problem that is reduced from.
 pub trait Source: Clone + Eq + Hash {

@@ -12,8 +12,8 @@ use crate::cli::input::ReadArgs;
 use crate::cli::outcome::Outcome;
 use crate::cli::search_args::{TimeLimit, parse_limit};
 use crate::cli::{Console, Failure, Status};
-use crate::model::{Number, Schedule};
 use crate::solve::workers;
+use crate::trusted::model::{Number, Schedule};
 
 const EXAMPLES: &str = "\
 Examples:

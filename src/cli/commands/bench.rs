@@ -5,14 +5,14 @@ use std::time::Instant;
 
 use serde::Serialize;
 
-use crate::check::verify;
 use crate::cli::outcome::Outcome;
 use crate::cli::search_args::{TimeLimit, parse_limit};
 use crate::cli::{Console, Status};
 use crate::generate::suite::suite;
-use crate::model::Number;
 use crate::solve::{SolveOptions, solve};
 use crate::store;
+use crate::trusted::check::verify;
+use crate::trusted::model::Number;
 
 const EXAMPLES: &str = "\
 Examples:

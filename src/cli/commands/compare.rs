@@ -12,9 +12,9 @@ use crate::cli::input::ReadArgs;
 use crate::cli::outcome::Outcome;
 use crate::cli::search_args::SearchArgs;
 use crate::cli::{Console, Failure, Status};
-use crate::model::{Instance, Number};
 use crate::solve::{SolveError, SolveOptions, solve, workers};
 use crate::stop::Stop;
+use crate::trusted::model::{Instance, Number};
 
 const EXAMPLES: &str = "\
 Examples:

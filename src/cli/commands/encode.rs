@@ -10,7 +10,7 @@ use crate::cli::input::{ReadArgs, parse_amount};
 use crate::cli::outcome::Outcome;
 use crate::cli::{Console, Failure, Status};
 use crate::exchange::{Model, ModelFormat};
-use crate::model::{Instance, Number};
+use crate::trusted::model::{Instance, Number};
 
 const EXAMPLES: &str = "\
 Examples:

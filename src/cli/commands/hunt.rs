@@ -11,10 +11,10 @@ use crate::cli::choice::one_of;
 use crate::cli::outcome::Outcome;
 use crate::cli::search_args::{TimeLimit, parse_limit};
 use crate::cli::{Console, Failure, Status};
-use crate::model::{Kind, Number};
 use crate::solve::SolveOptions;
 use crate::stop::Stop;
 use crate::store;
+use crate::trusted::model::{Kind, Number};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -3,13 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use super::{encode, verify};
-use crate::check::{self, Verdict};
 use crate::cli::input::{ReadArgs, parse_amount};
 use crate::cli::outcome::Outcome;
 use crate::cli::{Console, Failure};
 use crate::exchange::ExchangeError;
-use crate::model::{Certificate, Instance, Number, json};
 use crate::store;
+use crate::trusted::check::{self, Verdict};
+use crate::trusted::model::{Certificate, Instance, Number, json};
 
 const EXAMPLES: &str = "\
 Examples:

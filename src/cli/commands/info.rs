@@ -8,8 +8,8 @@ use crate::cli::input::ReadArgs;
 use crate::cli::outcome::Outcome;
 use crate::cli::{Console, Status};
 use crate::formats::Reading;
-use crate::geometry::{bottleneck, live_at};
-use crate::model::{Interval, Kind, Number, Point, Rect, Region};
+use crate::trusted::geometry::{bottleneck, live_at};
+use crate::trusted::model::{Interval, Kind, Number, Point, Rect, Region};
 
 const EXAMPLES: &str = "\
 Examples:

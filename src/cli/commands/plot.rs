@@ -9,9 +9,9 @@ use crate::cli::input::{ReadArgs, parse_amount};
 use crate::cli::outcome::Outcome;
 use crate::cli::{Console, Status};
 use crate::formats::{Claim, text};
-use crate::model::Number;
 use crate::plot::Picture;
 use crate::store;
+use crate::trusted::model::Number;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use crate::cli::outcome::Outcome;
 use crate::cli::{Console, Status};
 use crate::formats::text;
-use crate::model::InputError;
 use crate::reductions::{Durations, Nae3Sat, ThreePartition};
+use crate::trusted::model::InputError;
 
 const EXAMPLES: &str = r#"Examples:
   echo '{"parts": 2, "sizes": [4, 4, 5, 4, 4, 5]}' | sensorcover reduce 3partition - > strip.json

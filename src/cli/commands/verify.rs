@@ -4,13 +4,13 @@ use std::path::PathBuf;
 
 use serde::Serialize;
 
-use crate::check::{Gap, Rejection, Verdict, evaluate_plan, verify};
 use crate::cli::console::name;
 use crate::cli::input::{ReadArgs, parse_amount};
 use crate::cli::outcome::Outcome;
 use crate::cli::{Console, Status};
 use crate::formats::{Claim, text};
-use crate::model::{Certificate, Instance, Number, Plan};
+use crate::trusted::check::{Gap, Rejection, Verdict, evaluate_plan, verify};
+use crate::trusted::model::{Certificate, Instance, Number, Plan};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -6,7 +6,7 @@ mod strip;
 
 use fastrand::Rng;
 
-use crate::model::{Instance, Kind, Region, Sensor, Shape};
+use crate::trusted::model::{Instance, Kind, Region, Sensor, Shape};
 
 /// What a family asks of an algorithm.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,8 +1,8 @@
 //! Families in the plane.
 
 use super::Draw;
-use crate::model::{Disk, Instance, Number, Rect, Region, Shape};
 use crate::reductions::Nae3Sat;
+use crate::trusted::model::{Disk, Instance, Number, Rect, Region, Shape};
 
 fn rect([x0, x1]: [i32; 2], [y0, y1]: [i32; 2]) -> Shape {
     Shape::Rect(Rect::new(x0, y0, x1, y1))

@@ -1,7 +1,7 @@
 //! Families of sets.
 
 use super::Draw;
-use crate::model::{Instance, Region, Shape};
+use crate::trusted::model::{Instance, Region, Shape};
 
 fn finish(draw: &mut Draw, elements: usize) -> Instance {
     draw.finish(Region::Universe((1..=elements).map(|element| format!("e{element}")).collect()))

@@ -1,8 +1,8 @@
 //! Families of strips.
 
 use super::Draw;
-use crate::model::{Instance, Interval, Region, Shape};
 use crate::reductions::{Durations, ThreePartition};
+use crate::trusted::model::{Instance, Interval, Region, Shape};
 
 fn interval([left, right]: [i32; 2]) -> Shape {
     Shape::Interval(Interval::new(left, right))

@@ -2,7 +2,7 @@
 
 use super::lines::{Problem, content_lines};
 use crate::formats::quoted;
-use crate::model::{InputError, Instance, Number, limits};
+use crate::trusted::model::{InputError, Instance, Number, limits};
 
 pub fn read(text: &str, notes: &mut Vec<String>) -> Result<Instance, InputError> {
     let mut lines = content_lines(text);

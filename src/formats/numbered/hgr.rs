@@ -1,7 +1,7 @@
 //! PACE hitting set. Each vertex is a sensor, and each line lists those that see one element.
 
 use super::lines::{Problem, content_lines};
-use crate::model::{InputError, Instance, Number, limits};
+use crate::trusted::model::{InputError, Instance, Number, limits};
 
 pub fn read(text: &str) -> Result<Instance, InputError> {
     let mut lines = content_lines(text);

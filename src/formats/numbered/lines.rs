@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use crate::formats::quoted;
-use crate::model::{InputError, limits};
+use crate::trusted::model::{InputError, limits};
 
 /// One line of a file, or one word with the number of its line.
 #[derive(Clone, Copy)]

@@ -6,7 +6,7 @@ mod lines;
 pub(super) mod orlib;
 pub(super) mod zones;
 
-use crate::model::{InputError, Instance, Number, Region, Sensor, Shape};
+use crate::trusted::model::{InputError, Instance, Number, Region, Sensor, Shape};
 pub(super) use lines::content_lines;
 
 /// The instance whose sensor `k + 1` covers the positions `covers[k]`.

@@ -2,7 +2,7 @@
 //! that many columns. Lines may wrap anywhere.
 
 use super::lines::{Line, content_lines, ends_before};
-use crate::model::{InputError, Instance, Number, limits};
+use crate::trusted::model::{InputError, Instance, Number, limits};
 
 pub fn read(text: &str, notes: &mut Vec<String>) -> Result<Instance, InputError> {
     let mut words = content_lines(text).flat_map(Line::words);

@@ -1,7 +1,7 @@
 //! The sensor count, the zone count, a line of batteries, then a line of zones for each sensor.
 
 use super::lines::{Line, ends_before, lines};
-use crate::model::{InputError, Instance, Number, limits};
+use crate::trusted::model::{InputError, Instance, Number, limits};
 
 pub fn read(text: &str, notes: &mut Vec<String>) -> Result<Instance, InputError> {
     let mut lines = lines(text);

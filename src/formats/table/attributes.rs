@@ -8,7 +8,7 @@ use super::roles::Role;
 use super::sheet::{Field, Sheet};
 use super::units::Unit;
 use crate::formats::ReadOptions;
-use crate::model::{InputError, Number, Sensor, Shape};
+use crate::trusted::model::{InputError, Number, Sensor, Shape};
 
 /// A number that comes from a column, and from a flag where the column has none.
 struct Quantity<'a> {

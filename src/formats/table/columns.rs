@@ -2,7 +2,7 @@
 
 use super::roles::{Heading, Rank, Role};
 use crate::formats::quoted;
-use crate::model::InputError;
+use crate::trusted::model::InputError;
 
 /// One `ROLE=COLUMN` of `--columns`.
 pub struct Choice {

@@ -7,7 +7,7 @@ use super::numbers::looks_numeric;
 use super::records::{Delimiter, Records, Row};
 use super::roles::Heading;
 use super::units::Unit;
-use crate::model::InputError;
+use crate::trusted::model::InputError;
 
 /// The header has to lie within this many lines that are not blank, and this many bytes.
 const SEARCH_LINES: usize = 100;

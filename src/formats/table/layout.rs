@@ -2,7 +2,7 @@
 
 use super::columns::Columns;
 use super::roles::{Rank, Role};
-use crate::model::InputError;
+use crate::trusted::model::InputError;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Layout {

@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use super::header::Header;
 use super::records::Row;
 use super::sheet::{Field, Sheet};
-use crate::model::{InputError, Region, Shape, limits};
+use crate::trusted::model::{InputError, Region, Shape, limits};
 
 /// Numbers the elements in the order in which they are first named.
 pub struct Lists {

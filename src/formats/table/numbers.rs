@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::model::{Number, NumberError};
+use crate::trusted::model::{Number, NumberError};
 
 /// What stands between the whole part of a number and its fraction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use crate::model::{InputError, limits};
+use crate::trusted::model::{InputError, limits};
 
 /// What stands between cells.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -11,7 +11,7 @@ use super::sheet::{Field, Sheet};
 use super::units::{METRE, Unit};
 use crate::formats::deployment::{Deployment, Frame};
 use crate::formats::{ReadOptions, quoted};
-use crate::model::{Disk, Ellipse, InputError, Interval, Number, Rect, Region, Shape};
+use crate::trusted::model::{Disk, Ellipse, InputError, Interval, Number, Rect, Region, Shape};
 
 pub fn has_header(text: &str) -> bool {
     !matches!(Header::find(text, &[], Layout::is_in), Ok(None))

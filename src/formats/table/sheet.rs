@@ -7,7 +7,7 @@ use super::records::{Delimiter, Row};
 use super::roles::Role;
 use super::units::Unit;
 use crate::formats::quoted;
-use crate::model::{InputError, Number, NumberError, limits};
+use crate::trusted::model::{InputError, Number, NumberError, limits};
 
 /// A column that is read.
 #[derive(Clone, Copy)]

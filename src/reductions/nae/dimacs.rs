@@ -1,7 +1,7 @@
 //! Formulas in DIMACS CNF.
 
 use super::{Nae3Sat, check_clause, check_counts};
-use crate::model::InputError;
+use crate::trusted::model::InputError;
 
 const HEADER: &str = "expected the header `p cnf VARIABLES CLAUSES`";
 

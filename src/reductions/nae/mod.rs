@@ -4,7 +4,7 @@ mod board;
 mod dimacs;
 
 use super::{reduced, starts_by_id};
-use crate::model::{InputError, Instance, Rect, Region, Schedule, Sensor, Shape};
+use crate::trusted::model::{InputError, Instance, Rect, Region, Schedule, Sensor, Shape};
 use board::{Board, Colour};
 
 /// The most variables, and the most clauses. Each takes a few dozen rectangles.

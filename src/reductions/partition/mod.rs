@@ -5,7 +5,7 @@ mod timeline;
 use serde::{Deserialize, Serialize};
 
 use super::{reduced, starts_by_id};
-use crate::model::{InputError, Instance, Interval, Number, Region, Schedule, Sensor, Shape, json};
+use crate::trusted::model::{InputError, Instance, Interval, Number, Region, Schedule, Sensor, Shape, json};
 use timeline::Timeline;
 
 /// The reduction is unary: it makes up to twelve sensors for each unit of size.

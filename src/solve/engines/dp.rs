@@ -2,10 +2,10 @@
 
 use crate::approx::strip::Strip;
 use crate::approx::{Halt, dp};
-use crate::geometry::Members;
 use crate::solve::board::Board;
 use crate::solve::problem::{Problem, Time, UNUSED};
 use crate::solve::search::{Effort, Fault, Search, Turn};
+use crate::trusted::geometry::Members;
 
 /// The table grows exponentially with the lifetime.
 const MOST_STEPS: Time = 1000;

@@ -4,10 +4,10 @@ use good_lp::solvers::WithTimeLimit;
 use good_lp::{Expression, ProblemVariables, ResolutionError, Solution, SolverModel, microlp, variable};
 
 use super::Program;
-use crate::encode::Question;
 use crate::solve::board::Board;
 use crate::solve::problem::{Problem, Time, UNUSED};
 use crate::solve::search::{Effort, Fault, Search, Turn};
+use crate::trusted::encode::Question;
 
 /// Variables, rows and nonzero coefficients.
 const LARGEST: [u128; 3] = [20_000, 50_000, 2_000_000];

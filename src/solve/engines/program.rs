@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::encode::Question;
+use crate::trusted::encode::Question;
 
 /// A binary variable for each sensor and each start that keeps it inside the horizon.
 /// Variables are numbered from 0, sensor by sensor.

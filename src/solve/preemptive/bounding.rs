@@ -9,9 +9,9 @@ use std::ops::RangeInclusive;
 use super::lp::Generation;
 use super::meter::{MILLISECOND, Meter, Work};
 use super::pricing::{Outcome, Prover, weigh};
-use crate::model::Number;
-use crate::model::proof::Proof;
 use crate::solve::problem::Problem;
+use crate::trusted::model::Number;
+use crate::trusted::model::proof::Proof;
 
 /// The choices for the greatest weight.
 const ROUNDINGS: [u32; 13] = [1, 2, 3, 4, 6, 8, 12, 16, 32, 64, 256, 1 << 14, 1 << 30];

@@ -11,9 +11,9 @@ use super::lp::{Generation, exact_lengths, exact_weights};
 use super::meter::{MILLISECOND, Meter, Work};
 use super::pricing::{Outcome, Prover};
 use super::standing::Standing;
-use crate::model::Number;
 use crate::solve::problem::Problem;
 use crate::stop::Stop;
+use crate::trusted::model::Number;
 
 struct Columns<'a> {
     problem: &'a Problem,

@@ -14,9 +14,9 @@ use std::ops::Range;
 
 use super::pricing::Cover;
 use super::standing::Standing;
-use crate::model::Number;
 use crate::solve::Survey;
 use crate::stop::Stop;
+use crate::trusted::model::Number;
 
 /// Sensors in all phases together. A certificate with more would be too large to read back.
 const MOST_ENTRIES: usize = 12_000_000;

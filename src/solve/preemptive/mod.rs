@@ -18,8 +18,8 @@ use super::problem::Problem;
 use super::proved::Findings;
 use super::search::Search;
 use super::{SolveError, SolveOptions, Survey, workers};
-use crate::geometry::{Members, TooLarge};
 use crate::stop::Stop;
+use crate::trusted::geometry::{Members, TooLarge};
 use lp::Generation;
 use standing::Standing;
 

@@ -3,11 +3,11 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::pricing::Cover;
-use crate::model::proof::Proof;
-use crate::model::{Number, Phase, Plan};
 use crate::solve::options::Progress;
 use crate::solve::proved::{Findings, ProvedBound};
 use crate::solve::{SolveOptions, Survey};
+use crate::trusted::model::proof::Proof;
+use crate::trusted::model::{Number, Phase, Plan};
 
 pub struct Standing {
     survey: Arc<Survey>,

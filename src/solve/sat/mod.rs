@@ -6,9 +6,9 @@ mod proof_log;
 mod varisat;
 
 use super::search::Fault;
-use crate::encode::{Formula, StartVariables, Term};
-use crate::model::proof::Steps;
 use crate::stop::Stop;
+use crate::trusted::encode::{Formula, StartVariables, Term};
+use crate::trusted::model::proof::Steps;
 
 pub enum Answer {
     /// By variable number; index 0 is unused.

@@ -3,8 +3,8 @@
 use std::io::Write;
 
 use super::Numbering;
-use crate::model::proof::Steps;
 use crate::solve::search::Fault;
+use crate::trusted::model::proof::Steps;
 
 /// A run that derives more than this gives up on its proof rather than on the machine's memory.
 const MOST_BYTES: usize = 2 << 30;

@@ -10,9 +10,9 @@ use varisat_lrat::WriteLrat;
 
 use super::proof_log::ProofLog;
 use super::{Answer, Numbering, Solver};
-use crate::check::lrat::{Reader, Step};
 use crate::solve::search::Fault;
 use crate::stop::Stop;
+use crate::trusted::check::lrat::{Reader, Step};
 
 /// Bytes of proof that varisat writes for a unit of effort, roughly.
 const BYTES_PER_EFFORT: u64 = 4;

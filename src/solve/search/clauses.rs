@@ -2,12 +2,12 @@
 
 use super::exact::{Method, Reply};
 use super::{Effort, Fault};
-use crate::encode::{OrderEncoding, Question, Term};
-use crate::geometry::Lists;
-use crate::model::Point;
-use crate::model::proof::{Encoding, LratProof, Proof, Rule, Steps};
 use crate::solve::sat::{Answer, Backend, Expect, Incremental};
 use crate::stop::Stop;
+use crate::trusted::encode::{OrderEncoding, Question, Term};
+use crate::trusted::geometry::Lists;
+use crate::trusted::model::Point;
+use crate::trusted::model::proof::{Encoding, LratProof, Proof, Rule, Steps};
 
 /// A search that expects a refutation takes the horizon in this many stretches.
 const STRETCHES: i32 = 8;

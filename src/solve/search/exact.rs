@@ -6,12 +6,12 @@
 use std::cmp::Reverse;
 
 use super::{Aim, Effort, Fault, Search, Turn};
-use crate::encode::Question;
-use crate::model::Point;
-use crate::model::proof::{Proof, Steps};
 use crate::solve::board::Board;
 use crate::solve::problem::{Problem, Time};
 use crate::stop::Stop;
+use crate::trusted::encode::Question;
+use crate::trusted::model::Point;
+use crate::trusted::model::proof::{Proof, Steps};
 
 pub enum Reply {
     /// A start for each sensor of the question, or `UNUSED`.

@@ -12,7 +12,7 @@ pub(super) mod tree;
 
 use super::board::Board;
 use super::problem::Time;
-use crate::check::Rejection;
+use crate::trusted::check::Rejection;
 
 /// Work, counted by each search in its own steps and scaled to about a microsecond apiece.
 /// Turns are measured in it and never by the clock, so that one thread gives one result.

@@ -7,10 +7,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use super::{Effort, Fault, Search, Turn};
-use crate::geometry::{Lists, Members};
 use crate::solve::board::Board;
 use crate::solve::ticks::{Time, UNUSED};
 use crate::stop::Stop;
+use crate::trusted::geometry::{Lists, Members};
 
 /// Starts that cover every cell until `horizon`, if this one sweep finds any.
 fn sweep(

@@ -11,9 +11,9 @@ use crate::cli::outcome::Outcome;
 use crate::cli::search_args::{TimeLimit, parse_limit};
 use crate::cli::{Console, Failure};
 use crate::formats::text;
-use crate::model::{Instance, Number, Plan, Start};
 use crate::solve::SolveOptions;
 use crate::store;
+use crate::trusted::model::{Instance, Number, Plan, Start};
 
 /// The most tuples of each sort that a person is shown, and the most extra ones that get a file.
 const SHOWN: usize = 12;

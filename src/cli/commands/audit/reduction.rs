@@ -10,8 +10,8 @@ use crate::cli::commands::reduce::read_source;
 use crate::cli::outcome::Outcome;
 use crate::cli::search_args::{SearchArgs, TimeLimit, parse_limit};
 use crate::cli::{Console, Failure};
-use crate::model::{InputError, Instance};
 use crate::store;
+use crate::trusted::model::{InputError, Instance};
 
 #[derive(clap::Args)]
 pub struct Args {

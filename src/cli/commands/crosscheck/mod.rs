@@ -17,8 +17,8 @@ use crate::cli::search_args::{SearchArgs, TimeLimit, parse_limit};
 use crate::cli::{Console, Failure, Status};
 use crate::crosscheck::campaign::{self, Tally};
 use crate::crosscheck::trial::{FaultKind, Judge, Subject};
-use crate::model::Number;
 use crate::store;
+use crate::trusted::model::Number;
 use evidence::Evidence;
 use selection::Selection;
 

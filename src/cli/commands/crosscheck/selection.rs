@@ -6,7 +6,7 @@ use crate::approx::Algorithm;
 use crate::cli::Failure;
 use crate::cli::choice::one_of;
 use crate::crosscheck::families::{FAMILIES, Family, Scale};
-use crate::model::Kind;
+use crate::trusted::model::Kind;
 
 #[derive(clap::Args)]
 pub struct Selection {

@@ -4,10 +4,10 @@ use serde::Serialize;
 
 use crate::cli::console::name;
 use crate::cli::{Console, Failure};
-use crate::geometry::live_at;
-use crate::model::proof::Proof;
-use crate::model::{Instance, Number, Plan, Point};
 use crate::solve::Solution;
+use crate::trusted::geometry::live_at;
+use crate::trusted::model::proof::Proof;
+use crate::trusted::model::{Instance, Number, Plan, Point};
 
 const MOST_ROWS: usize = 20;
 const MOST_NAMES: usize = 12;

@@ -14,9 +14,9 @@ use crate::cli::outcome::Outcome;
 use crate::cli::search_args::SearchArgs;
 use crate::cli::{Console, Failure, Status};
 use crate::formats::schedule_csv;
-use crate::model::{Instance, Number, Plan};
 use crate::solve::{Engine, Solution, SolveOptions, solve};
 use crate::store;
+use crate::trusted::model::{Instance, Number, Plan};
 use explain::Bottleneck;
 
 const EXAMPLES: &str = "\

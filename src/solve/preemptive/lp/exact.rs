@@ -10,9 +10,9 @@ use num_rational::BigRational;
 use num_traits::{FromPrimitive, One, Signed, ToPrimitive, Zero};
 
 use super::Master;
-use crate::model::Number;
 use crate::solve::preemptive::meter::Meter;
 use crate::solve::preemptive::pricing::Cover;
+use crate::trusted::model::Number;
 
 const BITS_A_ROUND: u64 = 20;
 const MOST_ROUNDS: u32 = 1024;

@@ -3,9 +3,9 @@
 use num_integer::Integer;
 
 use super::{Found, Tree};
-use crate::model::proof::{Proof, WeightsProof};
 use crate::solve::preemptive::meter::{Meter, Work};
 use crate::solve::problem::Problem;
+use crate::trusted::model::proof::{Proof, WeightsProof};
 
 /// Prices are whole numbers, so the limit is scaled up to about this.
 const RESOLUTION: i128 = 1 << 16;

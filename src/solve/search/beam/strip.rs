@@ -1,7 +1,7 @@
 //! A strip as the beam walks it, from either end.
 
-use crate::geometry::Lists;
 use crate::solve::problem::{Problem, Time};
+use crate::trusted::geometry::Lists;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Sensor {

@@ -9,11 +9,11 @@ use fastrand::Rng;
 
 use super::exact::{Method, Reply};
 use super::{Effort, Fault};
-use crate::encode::Question;
-use crate::model::Point;
-use crate::model::proof::{Proof, Steps, TreeProof};
 use crate::solve::problem::Time;
 use crate::stop::Stop;
+use crate::trusted::encode::Question;
+use crate::trusted::model::Point;
+use crate::trusted::model::proof::{Proof, Steps, TreeProof};
 pub use walk::{End, Restarts, Walk};
 
 /// Steps of the inner loops in a unit of effort.

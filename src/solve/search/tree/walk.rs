@@ -5,8 +5,8 @@ use std::io::Write;
 use fastrand::Rng;
 use num_traits::{NumAssign, PrimInt, Signed};
 
-use crate::encode::Question;
-use crate::model::proof::Steps;
+use crate::trusted::encode::Question;
+use crate::trusted::model::proof::Steps;
 
 /// A longer proof would take more than a few seconds to check.
 const MOST_TOKENS: usize = 50_000_000;

@@ -1,0 +1,114 @@
+//! The checker. It believes nothing but the instance, and links no solver.
+
+mod bound;
+mod coverage;
+pub(crate) mod gadget;
+pub(crate) mod lrat;
+mod rejection;
+mod schedule;
+mod stretches;
+#[cfg(test)]
+mod tests;
+mod tokens;
+mod tree;
+mod weights;
+
+use crate::trusted::geometry::{Cells, bottleneck};
+use crate::trusted::model::{Certificate, Instance, Number, Plan, Schedule};
+pub(crate) use bound::{check_upper, witness_cells};
+pub(crate) use coverage::Coverage;
+pub use gadget::GadgetFault;
+pub use lrat::LratFault;
+pub use rejection::Rejection;
+pub use schedule::Gap;
+use schedule::gap_by_any_means;
+pub(crate) use schedule::{first_gap, plan_gap};
+pub use tree::TreeFault;
+pub use weights::WeightsFault;
+
+/// Bounds that the checker has accepted.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// The certificate's schedule lasts at least this long.
+    pub lower: Number,
+    /// No schedule lasts longer.
+    pub upper: Number,
+    /// Whether the bounds speak of schedules in which sensors may pause.
+    pub preemptive: bool,
+}
+
+impl Verdict {
+    /// Whether the bounds meet.
+    pub fn is_optimal(&self) -> bool {
+        self.lower == self.upper
+    }
+}
+
+/// Checks every claim of a certificate against the instance.
+///
+/// ```
+/// use sensorcover::{Certificate, Instance, verify};
+/// let instance = Instance::from_json(r#"{"kind": "sets", "sensors": [{"covers": ["door"], "duration": 6}]}"#)?;
+/// let certificate = Certificate::from_json(r#"{
+///     "format": 1, "preemptive": false, "lower": 6, "upper": 6,
+///     "schedule": [{"id": "1", "start": 0}],
+///     "proof": {"kind": "load", "points": ["door"]}
+/// }"#)?;
+/// assert!(verify(&instance, &certificate)?.is_optimal());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn verify(instance: &Instance, certificate: &Certificate) -> Result<Verdict, Rejection> {
+    let Certificate { lower, upper, plan, proof, ports } = certificate;
+    let cells = Cells::of(instance);
+    lasts(lower, || gap_by_any_means(instance, cells.as_ref(), plan))?;
+    check_upper(instance, proof, upper, plan.is_preemptive())?;
+    if let Some(claim) = ports {
+        gadget::check(instance, &cells?, claim)?;
+    }
+    Ok(Verdict { lower: lower.clone(), upper: upper.clone(), preemptive: plan.is_preemptive() })
+}
+
+/// Where and when a schedule first fails. That time is its lifetime.
+///
+/// ```
+/// let text = r#"{"kind": "sets", "sensors": [{"id": "a", "covers": ["door"], "duration": 6}]}"#;
+/// let instance = sensorcover::Instance::from_json(text)?;
+/// let gap = sensorcover::evaluate(&instance, &[("a", 0)].into_iter().collect())?;
+/// assert_eq!(gap.time, 6.into());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn evaluate(instance: &Instance, schedule: &Schedule) -> Result<Gap, Rejection> {
+    evaluate_plan(instance, &Plan::Starts(schedule.clone()))
+}
+
+/// As [`evaluate`], for a schedule with or without preemption.
+pub fn evaluate_plan(instance: &Instance, plan: &Plan) -> Result<Gap, Rejection> {
+    gap_by_any_means(instance, Cells::of(instance).as_ref(), plan)
+}
+
+/// The least sum of durations at any point of the region. No schedule lasts longer.
+pub fn load(instance: &Instance) -> Result<Number, Rejection> {
+    Ok(bottleneck(instance)?.1)
+}
+
+/// Accepts a plan that covers `cells`, which must be the instance's, for at least `lower`.
+pub(crate) fn check_lower(
+    instance: &Instance,
+    cells: &Cells,
+    plan: &Plan,
+    lower: &Number,
+) -> Result<(), Rejection> {
+    lasts(lower, || plan_gap(instance, cells, plan))
+}
+
+fn lasts(lower: &Number, gap: impl FnOnce() -> Result<Gap, Rejection>) -> Result<(), Rejection> {
+    if lower.is_negative() {
+        return Err(Rejection::NegativeBound);
+    }
+    let gap = gap()?;
+    if gap.time < *lower {
+        return Err(Rejection::EndsEarly { gap, claimed: lower.clone() });
+    }
+    Ok(())
+}

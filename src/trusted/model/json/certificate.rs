@@ -1,0 +1,200 @@
+//! Certificates in JSON, format 1.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::scalars::Witness;
+use super::schedule::{Row, read_plan, read_starts, write_plan};
+use super::{Name, Strict, line, object, parse, present, read_file};
+use crate::trusted::model::proof::{Encoding, LratProof, Proof, Rule, Steps, TreeProof, WeightsProof};
+use crate::trusted::model::{Certificate, InputError, Number, Point, PortClaim};
+
+const FORMAT: u32 = 1;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a certificate")]
+struct CertificateFields {
+    #[serde(rename = "$schema", default, deserialize_with = "present")]
+    _schema: Option<String>,
+    #[serde(rename = "format")]
+    _format: u32,
+    preemptive: bool,
+    lower: Number,
+    upper: Number,
+    schedule: Vec<Strict<Row>>,
+    proof: Strict<ProofFields>,
+    #[serde(default, deserialize_with = "present")]
+    gadget: Option<Strict<GadgetFields>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a gadget's claim")]
+struct GadgetFields {
+    lifetime: Number,
+    ports: Vec<Name>,
+    possible: Vec<Vec<Strict<Row>>>,
+    proof: Strict<ProofFields>,
+}
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a proof")]
+struct ProofFields {
+    kind: String,
+    points: Vec<Witness>,
+    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    encoding: Option<Strict<Encoding>>,
+    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    rules: Option<Vec<Strict<Rule>>>,
+    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    weights: Option<Vec<(Arc<str>, Number)>>,
+    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    cover_weight: Option<Number>,
+    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    steps: Option<String>,
+    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    file: Option<String>,
+}
+
+impl Certificate {
+    /// Reads a certificate file. A proof that lies beside it is opened when it is verified.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, InputError> {
+        let path = path.as_ref();
+        let text = String::from_utf8(read_file(path)?)
+            .map_err(|error| InputError::new(format!("not UTF-8 text: {error}")));
+        text.and_then(|text| read(&text, path.parent())).map_err(|error| error.in_file(path.display()))
+    }
+
+    /// Reads a certificate that holds its whole proof.
+    pub fn from_json(text: &str) -> Result<Self, InputError> {
+        read(text, None)
+    }
+}
+
+/// Reads a certificate whose proof may lie in `folder`.
+pub(crate) fn read(text: &str, folder: Option<&Path>) -> Result<Certificate, InputError> {
+    #[derive(Deserialize)]
+    struct Header {
+        format: Number,
+    }
+    // The version comes first, so that a later format is not reported as a misspelt key.
+    let Header { format } = parse(text)?;
+    if format != FORMAT.into() {
+        return Err(InputError::at("format", format!("this version reads format {FORMAT}, not {format}")));
+    }
+    let fields: CertificateFields = parse(text)?;
+    Ok(Certificate {
+        lower: fields.lower,
+        upper: fields.upper,
+        plan: read_plan(fields.schedule, fields.preemptive)?,
+        proof: read_proof(fields.proof.0, folder).map_err(|cause| InputError::at("proof", cause))?,
+        ports: fields.gadget.map(|gadget| read_gadget(gadget.0, folder)).transpose()?,
+    })
+}
+
+fn read_gadget(fields: GadgetFields, folder: Option<&Path>) -> Result<PortClaim, InputError> {
+    let fail = |cause: String| InputError::at("gadget.proof", cause);
+    let Proof::Lrat(proof) = read_proof(fields.proof.0, folder).map_err(fail)? else {
+        return Err(fail("a gadget's proof is of kind \"lrat\"".into()));
+    };
+    let schedule = |(k, rows)| read_starts(rows, &format!("gadget.possible[{k}]"));
+    Ok(PortClaim {
+        lifetime: fields.lifetime,
+        ports: fields.ports.iter().map(|name| name.0.to_string()).collect(),
+        possible: fields.possible.into_iter().enumerate().map(schedule).collect::<Result<_, _>>()?,
+        proof,
+    })
+}
+
+fn read_proof(fields: ProofFields, folder: Option<&Path>) -> Result<Proof, String> {
+    let mut points: Vec<Point> = fields.points.into_iter().map(|witness| witness.0).collect();
+    let steps = match (fields.steps, fields.file) {
+        (None, None) => None,
+        (Some(text), None) => Some(text.into_bytes().into()),
+        (None, Some(name)) => Some(beside(folder, &name)?),
+        (Some(_), Some(_)) => return Err("a proof has `steps` or `file`, not both".into()),
+    };
+    let needs = |keys: &str| Err(format!("a proof of kind {:?} has exactly {keys}", fields.kind));
+    match (&*fields.kind, steps, fields.encoding, fields.rules, fields.weights, fields.cover_weight) {
+        ("load", None, None, None, None, None) if points.len() == 1 => Ok(Proof::Load(points.remove(0))),
+        ("tree", Some(steps), None, None, None, None) => Ok(Proof::Tree(TreeProof { points, steps })),
+        ("lrat", Some(steps), Some(Strict(encoding)), Some(rules), None, None) => {
+            let rules = rules.into_iter().map(|rule| rule.0).collect();
+            Ok(Proof::Lrat(LratProof { points, encoding, rules, steps }))
+        }
+        ("weights", Some(steps), None, None, Some(weights), Some(cover_weight)) => {
+            Ok(Proof::Weights(WeightsProof { points, weights, cover_weight, steps }))
+        }
+        ("load", ..) => needs("one point in `points`, and no other key"),
+        ("tree", ..) => needs("`points`, and `steps` or `file`"),
+        ("lrat", ..) => needs("`points`, `encoding`, `rules`, and `steps` or `file`"),
+        ("weights", ..) => needs("`points`, `weights`, `cover_weight`, and `steps` or `file`"),
+        (kind, ..) => Err(format!("unknown kind {kind:?}; expected load, lrat, tree or weights")),
+    }
+}
+
+/// A bare name cannot leave the folder, on any platform.
+fn beside(folder: Option<&Path>, name: &str) -> Result<Steps, String> {
+    if matches!(name, "" | "." | "..") || name.contains(['/', '\\', ':', '\0']) {
+        return Err(format!("`file` must be a bare file name, not {name:?}"));
+    }
+    let folder =
+        folder.ok_or("the proof lies in another file, so the certificate has to be read from its folder")?;
+    Ok(Steps::File(folder.join(name)))
+}
+
+/// Where a writer has put the steps of a proof.
+pub(crate) enum Placed {
+    Inline(String),
+    Beside(String),
+}
+
+/// The JSON text of a certificate. `place` decides where the steps of each proof go.
+pub(crate) fn write<E>(
+    certificate: &Certificate,
+    mut place: impl FnMut(&Steps) -> Result<Placed, E>,
+) -> Result<String, E> {
+    let mut fields = vec![
+        ("format", line(&FORMAT)),
+        ("preemptive", line(&certificate.is_preemptive())),
+        ("lower", line(&certificate.lower)),
+        ("upper", line(&certificate.upper)),
+        ("schedule", write_plan(&certificate.plan)),
+        ("proof", write_proof(&certificate.proof, &mut place)?),
+    ];
+    if let Some(claim) = &certificate.ports {
+        let gadget = [
+            ("lifetime", line(&claim.lifetime)),
+            ("ports", line(&claim.ports)),
+            ("possible", super::rows(&claim.possible)),
+            ("proof", write_proof(&Proof::Lrat(claim.proof.clone()), &mut place)?),
+        ];
+        fields.push(("gadget", object(&gadget).replace('\n', "\n ")));
+    }
+    Ok(object(&fields) + "\n")
+}
+
+fn write_proof<E>(proof: &Proof, place: &mut impl FnMut(&Steps) -> Result<Placed, E>) -> Result<String, E> {
+    let points = proof.points().iter().cloned().map(Witness).collect();
+    let mut fields = ProofFields { kind: proof.kind().into(), points, ..ProofFields::default() };
+    let steps = match proof {
+        Proof::Load(_) => return Ok(line(&fields)),
+        Proof::Tree(proof) => &proof.steps,
+        Proof::Lrat(proof) => {
+            fields.encoding = Some(Strict(proof.encoding));
+            fields.rules = Some(proof.rules.iter().copied().map(Strict).collect());
+            &proof.steps
+        }
+        Proof::Weights(proof) => {
+            (fields.weights, fields.cover_weight) =
+                (Some(proof.weights.clone()), Some(proof.cover_weight.clone()));
+            &proof.steps
+        }
+    };
+    match place(steps)? {
+        Placed::Inline(text) => fields.steps = Some(text),
+        Placed::Beside(name) => fields.file = Some(name),
+    }
+    Ok(line(&fields))
+}

@@ -1,0 +1,285 @@
+//! Instances in JSON.
+
+use std::sync::Arc;
+
+use foldhash::HashMap;
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+
+use super::{Name, Strict, cause_of, line, object, parse, rows};
+use crate::trusted::model::{
+    Disk, Ellipse, InputError, Instance, Interval, Kind, Number, Polygon, Rect, Region, Sensor, Shape,
+};
+
+type Ring = Vec<[Number; 2]>;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an instance")]
+struct InstanceFields<'a> {
+    #[serde(rename = "$schema")]
+    _schema: Option<String>,
+    kind: Strict<Kind>,
+    /// Its form depends on `kind`, which may come later in the file.
+    #[serde(borrow)]
+    region: Option<&'a RawValue>,
+    universe: Option<Vec<Name>>,
+    sensors: Vec<Strict<SensorEntry>>,
+    lifetime: Option<Number>,
+    ports: Option<Vec<Name>>,
+    allowed: Option<Vec<Vec<Number>>>,
+}
+
+#[derive(Deserialize)]
+#[serde(
+    deny_unknown_fields,
+    expecting = "{\"rect\": [x0, y0, x1, y1]}, {\"polygon\": [[x, y], …]} or {\"targets\": [[x, y], …]}"
+)]
+struct PlaneRegionFields {
+    rect: Option<[Number; 4]>,
+    polygon: Option<Ring>,
+    holes: Option<Vec<Ring>>,
+    targets: Option<Vec<[Number; 2]>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a sensor")]
+struct SensorFields {
+    id: Option<Name>,
+    interval: Option<[Number; 2]>,
+    rect: Option<[Number; 4]>,
+    disk: Option<[Number; 3]>,
+    ellipse: Option<[Number; 4]>,
+    polygon: Option<Ring>,
+    holes: Option<Vec<Ring>>,
+    covers: Option<Vec<Name>>,
+    /// Not an `Option`: `null` is a missing measurement, and must not be read as the default.
+    #[serde(default = "unit_duration")]
+    duration: Number,
+}
+
+fn read_polygon(outline: Option<Ring>, holes: Option<Vec<Ring>>) -> Result<Option<Polygon>, &'static str> {
+    if outline.is_none() && holes.is_some() {
+        return Err("only a `polygon` can have `holes`");
+    }
+    Ok(outline.map(|outline| holes.into_iter().flatten().fold(Polygon::new(outline), Polygon::with_hole)))
+}
+
+fn unit_duration() -> Number {
+    Number::ONE
+}
+
+#[derive(Deserialize)]
+#[serde(try_from = "SensorFields")]
+struct SensorEntry {
+    id: Option<Name>,
+    watches: Watches,
+    duration: Number,
+}
+
+enum Watches {
+    Shape(Shape),
+    Names(Vec<Name>),
+}
+
+impl TryFrom<SensorFields> for SensorEntry {
+    type Error = &'static str;
+
+    fn try_from(fields: SensorFields) -> Result<Self, Self::Error> {
+        let shapes = [
+            fields.interval.map(|[left, right]| Shape::Interval(Interval { left, right })),
+            fields.rect.map(|[x0, y0, x1, y1]| Shape::Rect(Rect { x0, y0, x1, y1 })),
+            fields.disk.map(|[x, y, radius]| Shape::Disk(Disk { x, y, radius })),
+            fields.ellipse.map(|[x, y, rx, ry]| Shape::Ellipse(Ellipse { x, y, rx, ry })),
+            read_polygon(fields.polygon, fields.holes)?.map(Shape::Polygon),
+        ];
+        let mut given =
+            shapes.into_iter().flatten().map(Watches::Shape).chain(fields.covers.map(Watches::Names));
+        match (given.next(), given.next()) {
+            (Some(watches), None) => Ok(Self { id: fields.id, watches, duration: fields.duration }),
+            _ => Err(
+                "a sensor needs exactly one of `interval`, `rect`, `disk`, `ellipse`, `polygon` and `covers`",
+            ),
+        }
+    }
+}
+
+/// Numbers the elements: those of a given universe, or else each one as it is first named.
+struct Elements {
+    names: Vec<String>,
+    positions: HashMap<Arc<str>, u32>,
+    is_given: bool,
+}
+
+impl Elements {
+    fn new(universe: Option<Vec<Name>>) -> Self {
+        let is_given = universe.is_some();
+        let universe = universe.unwrap_or_default();
+        let names = universe.iter().map(|name| name.0.to_string()).collect();
+        Self { names, positions: universe.into_iter().map(|name| name.0).zip(0..).collect(), is_given }
+    }
+
+    fn position(&mut self, Name(name): Name) -> Result<u32, String> {
+        if let Some(&position) = self.positions.get(&name) {
+            return Ok(position);
+        }
+        if self.is_given {
+            return Err(format!("the element {name:?} is not in `universe`"));
+        }
+        let position = self.names.len() as u32;
+        self.names.push(name.to_string());
+        self.positions.insert(name, position);
+        Ok(position)
+    }
+}
+
+impl Instance {
+    /// Reads the JSON form that `docs/formats.md` describes.
+    ///
+    /// ```
+    /// let text = r#"{"kind": "sets", "sensors": [{"covers": ["door"], "duration": 1.5}]}"#;
+    /// let instance = sensorcover::Instance::from_json(text)?;
+    /// assert_eq!(instance.sensors()[0].duration().to_string(), "1.5");
+    /// # Ok::<(), sensorcover::InputError>(())
+    /// ```
+    pub fn from_json(text: &str) -> Result<Self, InputError> {
+        let fields: InstanceFields = parse(text)?;
+        let Strict(kind) = fields.kind;
+        if fields.universe.is_some() && kind != Kind::Sets {
+            return Err(InputError::at("universe", "only kind \"sets\" has a `universe`; use `region`"));
+        }
+        let mut elements = Elements::new(fields.universe);
+        let sensor = |(k, Strict(entry)): (usize, Strict<SensorEntry>)| {
+            let shape = match entry.watches {
+                Watches::Shape(shape) => shape,
+                Watches::Names(names) => Shape::Elements(
+                    (names.into_iter().map(|name| elements.position(name)).collect::<Result<_, _>>())
+                        .map_err(|cause| InputError::at(format!("sensors[{k}].covers"), cause))?,
+                ),
+            };
+            if shape.kind() != kind {
+                let cause = format!("its shape belongs to kind \"{}\", not \"{kind}\"", shape.kind());
+                return Err(InputError::at(format!("sensors[{k}]"), cause));
+            }
+            let id = entry.id.map_or_else(|| (k + 1).to_string().into(), |name| name.0);
+            Ok(Sensor::with_id(id, shape, entry.duration))
+        };
+        let sensors = fields.sensors.into_iter().enumerate().map(sensor).collect::<Result<Vec<_>, _>>()?;
+        let region = read_region(kind, fields.region, &sensors, elements.names)
+            .map_err(|cause| InputError::at("region", cause))?;
+        let mut instance = Instance::new(region, sensors)?;
+        if let Some(lifetime) = fields.lifetime {
+            instance = instance.with_lifetime(lifetime)?;
+        }
+        instance.with_ports(&fields.ports.unwrap_or_default(), fields.allowed)
+    }
+
+    /// The JSON form, with every default spelt out.
+    pub fn to_json(&self) -> String {
+        let mut fields = vec![("kind", line(&self.kind())), write_region(self.region())];
+        fields.extend(self.lifetime().map(|lifetime| ("lifetime", line(lifetime))));
+        if !self.ports().is_empty() {
+            let ids: Vec<_> = self.ports().iter().map(|&port| self.sensors()[port].id()).collect();
+            fields.push(("ports", line(&ids)));
+        }
+        fields.extend(self.allowed().map(|allowed| ("allowed", line(allowed))));
+        fields.push((
+            "sensors",
+            rows(self.sensors().iter().map(|sensor| SensorRow::new(sensor, self.region()))),
+        ));
+        object(&fields) + "\n"
+    }
+}
+
+fn read_region(
+    kind: Kind,
+    raw: Option<&RawValue>,
+    sensors: &[Sensor],
+    names: Vec<String>,
+) -> Result<Region, String> {
+    // Lines and columns would count from the start of the region, so they are left out.
+    let cause = |error| cause_of(&error);
+    match (kind, raw) {
+        (Kind::Sets, None) => Ok(Region::Universe(names)),
+        (Kind::Sets, Some(_)) => Err("kind \"sets\" has a `universe`, not a `region`".into()),
+        (Kind::Strip, None) => {
+            Region::span(sensors).ok_or("the region is empty: there are no sensors to span".into())
+        }
+        (Kind::Strip, Some(raw)) => {
+            let [left, right] = serde_json::from_str(raw.get())
+                .map_err(|error| format!("expected [left, right]: {}", cause(error)))?;
+            Ok(Region::Interval(Interval { left, right }))
+        }
+        (Kind::Plane, None) => Err("kind \"plane\" needs a `region`".into()),
+        (Kind::Plane, Some(raw)) => {
+            let Strict::<PlaneRegionFields>(fields) = serde_json::from_str(raw.get()).map_err(cause)?;
+            match (fields.rect, read_polygon(fields.polygon, fields.holes)?, fields.targets) {
+                (Some([x0, y0, x1, y1]), None, None) => Ok(Region::Rect(Rect { x0, y0, x1, y1 })),
+                (None, Some(polygon), None) => Ok(Region::Polygon(polygon)),
+                (None, None, Some(targets)) => Ok(Region::Targets(targets)),
+                _ => Err("a region needs exactly one of `rect`, `polygon` and `targets`".into()),
+            }
+        }
+    }
+}
+
+fn write_region(region: &Region) -> (&'static str, String) {
+    match region {
+        Region::Interval(Interval { left, right }) => ("region", line(&[left, right])),
+        Region::Rect(Rect { x0, y0, x1, y1 }) => {
+            ("region", format!("{{\"rect\":{}}}", line(&[x0, y0, x1, y1])))
+        }
+        Region::Polygon(polygon) => ("region", line(&PolygonRow::new(polygon))),
+        Region::Targets(targets) => ("region", format!("{{\"targets\":{}}}", line(targets))),
+        Region::Universe(names) => ("universe", line(names)),
+    }
+}
+
+#[derive(Serialize)]
+struct SensorRow<'a> {
+    id: &'a str,
+    #[serde(flatten)]
+    shape: ShapeRow<'a>,
+    duration: &'a Number,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "lowercase")]
+enum ShapeRow<'a> {
+    Interval([&'a Number; 2]),
+    Rect([&'a Number; 4]),
+    Disk([&'a Number; 3]),
+    Ellipse([&'a Number; 4]),
+    Covers(Vec<&'a str>),
+    #[serde(untagged)]
+    Polygon(PolygonRow<'a>),
+}
+
+#[derive(Serialize)]
+struct PolygonRow<'a> {
+    polygon: &'a [[Number; 2]],
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    holes: &'a [Ring],
+}
+
+impl<'a> PolygonRow<'a> {
+    fn new(polygon: &'a Polygon) -> Self {
+        Self { polygon: polygon.outline(), holes: polygon.holes() }
+    }
+}
+
+impl<'a> SensorRow<'a> {
+    fn new(sensor: &'a Sensor, region: &'a Region) -> Self {
+        let names = if let Region::Universe(names) = region { names.as_slice() } else { &[] };
+        let shape = match &sensor.shape {
+            Shape::Interval(Interval { left, right }) => ShapeRow::Interval([left, right]),
+            Shape::Rect(Rect { x0, y0, x1, y1 }) => ShapeRow::Rect([x0, y0, x1, y1]),
+            Shape::Disk(Disk { x, y, radius }) => ShapeRow::Disk([x, y, radius]),
+            Shape::Ellipse(Ellipse { x, y, rx, ry }) => ShapeRow::Ellipse([x, y, rx, ry]),
+            Shape::Polygon(polygon) => ShapeRow::Polygon(PolygonRow::new(polygon)),
+            Shape::Elements(elements) => {
+                ShapeRow::Covers(elements.iter().map(|&k| &*names[k as usize]).collect())
+            }
+        };
+        Self { id: &sensor.id, shape, duration: &sensor.duration }
+    }
+}
