@@ -10,16 +10,41 @@ use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
 use super::Failure;
+use super::progress::Progress;
+use crate::solve::SolveOptions;
 use crate::trusted::model::json;
 
 pub struct Console {
     /// Whether `--json` was given.
     pub json: bool,
+    progress: Progress,
 }
 
 impl Console {
     pub fn new(json: bool) -> Self {
-        Self { json }
+        Self { json, progress: Progress::new() }
+    }
+
+    /// Says on a terminal what the command is doing, until it prints its next output.
+    pub fn progress(&self, doing: impl Display) {
+        self.progress.show(|| name(&doing.to_string()).into());
+    }
+
+    /// Options under which the line of progress shows both bounds, after `label`.
+    pub fn showing_bounds(&self, label: impl Display, options: SolveOptions) -> SolveOptions {
+        if !self.progress.is_shown() {
+            return options;
+        }
+        let (progress, label) = (self.progress.clone(), name(&label.to_string()).into_owned());
+        progress.show(|| format!("{label}: finding the cells"));
+        options.on_progress(move |lower, upper| {
+            progress.show(|| format!("{label}: best schedule {lower}, none longer than {upper}"))
+        })
+    }
+
+    /// Takes the line of progress off the terminal.
+    pub fn end_progress(&self) {
+        self.progress.end();
     }
 
     /// Prints text for a person, and a line break.
@@ -57,6 +82,7 @@ impl Console {
     /// Prints text whose writer has already made users' names harmless.
     /// A closed pipe is no error: the reader has what it wanted, and the exit status still stands.
     pub fn raw(&self, text: &str) -> Result<(), Failure> {
+        self.end_progress();
         let mut out = io::stdout().lock();
         match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
@@ -89,21 +115,21 @@ impl Console {
     }
 
     pub fn note(&self, text: impl Display) {
-        to_stderr("note", text);
+        self.aside("note", text);
     }
 
     pub fn warn(&self, text: impl Display) {
-        to_stderr("warning", text);
+        self.aside("warning", text);
     }
 
     pub fn error(&self, text: impl Display) {
-        to_stderr("error", text);
+        self.aside("error", text);
     }
-}
 
-fn to_stderr(label: &str, text: impl Display) {
-    // There is nowhere left to report a failure here.
-    _ = writeln!(io::stderr(), "{label}: {}", inert(&text.to_string(), true));
+    fn aside(&self, label: &str, text: impl Display) {
+        // There is nowhere left to report a failure here.
+        self.progress.aside(|| _ = writeln!(io::stderr(), "{label}: {}", inert(&text.to_string(), true)));
+    }
 }
 
 /// Control characters, and those that reorder the text around them.

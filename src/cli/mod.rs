@@ -5,6 +5,7 @@ mod commands;
 mod console;
 mod input;
 mod outcome;
+mod progress;
 mod search_args;
 
 use std::process::ExitCode;
@@ -81,6 +82,7 @@ pub fn main() -> ExitCode {
         Command::Bench(args) => args.run(&console),
         Command::Completions(args) => args.run(&console),
     };
+    console.end_progress();
     let status = outcome.unwrap_or_else(|failure: Failure| {
         console.error(&failure);
         Status::Unusable

@@ -112,6 +112,7 @@ impl Args {
         let (stop, algorithm) = (self.time_limit.start(), self.algorithm);
         let options = self.epsilon.options(Some(algorithm), console)?.seed(self.seed).stop(stop.clone());
         let instance = self.reading.read(&self.file, console)?;
+        console.progress(format_args!("running {algorithm}"));
         let found = match workers::run_one(&stop, move || approximate(&instance, algorithm, &options)) {
             None | Some(Err(ApproxError::Stopped)) => return report_stop(algorithm, console),
             Some(found) => found?,

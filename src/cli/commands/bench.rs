@@ -80,7 +80,7 @@ impl Args {
                 store::write_whole(&folder.join(format!("{name}.json")), instance.to_json().as_bytes())?;
             }
             let began = Instant::now();
-            let solution = solve(&instance, &options)?;
+            let solution = solve(&instance, &console.showing_bounds(&name, options.clone()))?;
             let solve_seconds = began.elapsed().as_secs_f64();
             let verdict = verify(&instance, solution.certificate())?;
             let verify_seconds = began.elapsed().as_secs_f64() - solve_seconds;

@@ -57,6 +57,7 @@ impl Args {
         self.certificate.as_deref().map(store::check_writable).transpose()?;
         let earlier = self.with.as_deref().map(|path| read_earlier(&instance, path)).transpose()?;
         let model = encode::model(&instance, self.lifetime.as_ref())?;
+        console.progress("checking the answer");
         let imported = if is_piped {
             model.import(&json::read_limited(std::io::stdin())?)
         } else {

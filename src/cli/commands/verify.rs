@@ -80,7 +80,9 @@ impl Args {
             return Err("the instance and the result cannot both come from standard input".into());
         }
         let instance = self.reading.read(&self.file, console)?;
-        match self.reading.read_result(&self.result, &instance, console)? {
+        let claim = self.reading.read_result(&self.result, &instance, console)?;
+        console.progress("checking");
+        match claim {
             Claim::Certificate(certificate) => self.check_certificate(console, &instance, &certificate),
             Claim::Unproved(_) => {
                 invalid(console, "the certificate's proof is missing".into(), Report::default())

@@ -42,8 +42,11 @@ impl Args {
         }
         self.out.as_deref().map(store::make_folder).transpose()?;
         let folder = self.out.as_deref().unwrap_or(Path::new(DEFAULT_FOLDER));
-        let claims: Vec<_> =
-            chosen.iter().map(|claim| claim.judge(&options, folder)).collect::<Result<_, _>>()?;
+        let mut claims = Vec::new();
+        for claim in &chosen {
+            console.progress(format_args!("claim {} of {}: {}", claims.len() + 1, chosen.len(), claim.name));
+            claims.push(claim.judge(&options, folder)?);
+        }
 
         let count = |verdict| claims.iter().filter(|claim| claim.verdict == verdict).count();
         let [holding, refuted, undecided] = [Verdict::Holds, Verdict::Refuted, Verdict::Undecided].map(count);

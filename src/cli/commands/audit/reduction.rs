@@ -81,6 +81,7 @@ impl Args {
                 report.undecided += left;
                 break;
             }
+            console.progress(format_args!("case {} of {count}", count - left + 1));
             // One hard case must not use up the time of all the others.
             let patience = options.stop.remaining().map(|time| time / left.min(2) as u32);
             let finding = auditor.compare(&source, patience)?;
@@ -98,6 +99,7 @@ impl Args {
                     report.undecided += 1;
                 }
                 wrong => {
+                    console.progress("shrinking a counterexample");
                     let (source, finding) = auditor.shrink(source, wrong, problem.is_fair);
                     let folder = self.out.as_deref().unwrap_or(Path::new(DEFAULT_FOLDER));
                     report.save_counterexample(&source, finding, folder)?;

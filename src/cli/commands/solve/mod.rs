@@ -1,7 +1,6 @@
 //! `sensorcover solve`
 
 mod explain;
-mod progress;
 
 use std::path::{Path, PathBuf};
 
@@ -171,7 +170,7 @@ impl Args {
         console: &Console,
     ) -> Result<(Instance, Solution), Failure> {
         let instance = self.reading.read(file, console)?;
-        let solution = progress::shown(options, |options| solve(&instance, options))
+        let solution = solve(&instance, &console.showing_bounds(file.display(), options))
             .map_err(|error| format!("{}: {error}", file.display()))?;
         solution.warnings().iter().for_each(|warning| console.warn(warning));
         Ok((instance, solution))
