@@ -20,7 +20,11 @@
 mod trusted;
 
 #[cfg(feature = "solvers")]
+mod bisection;
+#[cfg(feature = "solvers")]
 mod stop;
+#[cfg(feature = "solvers")]
+mod ticks;
 
 #[cfg(feature = "solvers")]
 pub mod approx;

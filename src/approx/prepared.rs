@@ -10,6 +10,7 @@ use super::{
     Algorithm, ApproxError, ApproxOptions, Approximation, Halt, Run, Time, bootstrap, constrained, cutting,
     derandomized, dp, grouping, loglog, partition, ptas, random, sampling, skyline, squares, uniform,
 };
+use crate::ticks::Ticks;
 use crate::trusted::check;
 use crate::trusted::geometry::{Cells, TooLarge};
 use crate::trusted::model::{Instance, Kind, Number, Schedule};
@@ -30,10 +31,7 @@ pub(crate) struct Prepared {
 impl Prepared {
     pub fn new(instance: &Instance) -> Result<Self, ApproxError> {
         let load = check::load(instance).map_err(|error| ApproxError::TooLarge(error.to_string()))?;
-        let coarseness = (&load / instance.step() / Number::from(MOST_TICKS)).ceil().max(Number::ONE);
-        let tick = instance.step() * coarseness;
-        let ticks = |duration: &Number| (duration.min(&load) / &tick).floor().to_integer().unwrap_or(0);
-        let durations = instance.sensors().iter().map(|sensor| ticks(sensor.duration())).collect();
+        let Ticks { length: tick, durations, .. } = Ticks::new(instance, &load, MOST_TICKS);
         Ok(Self { instance: instance.clone(), load, tick, durations, cells: OnceLock::new() })
     }
 

@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use super::AuditError;
-use crate::solve::problem::Problem;
-use crate::solve::sat::{self, Answer, Incremental};
-use crate::solve::{SolveOptions, Survey};
+use crate::solve::SolveOptions;
+use crate::solve::exact::sat::{self, Answer, Incremental};
+use crate::solve::presolve::{Original, Presolved};
 use crate::stop::Stop;
 use crate::trusted::check::gadget::{Gadget, PortFormula};
 use crate::trusted::check::{self, Rejection};
@@ -93,11 +93,11 @@ pub fn gadget(instance: &Instance, options: &SolveOptions) -> Result<GadgetAudit
         possible: BTreeMap::new(),
         certificate: None,
     };
-    let survey = Arc::new(Survey::new(instance)?);
-    let problem = Problem::new(&survey).map_err(Rejection::from)?;
+    let original = Arc::new(Original::new(instance)?);
+    let problem = Presolved::new(&original).map_err(Rejection::from)?;
     let points = problem.witnesses(&(0..problem.cells.len() as u32).collect::<Vec<_>>());
 
-    let search = Search { gadget, survey: &survey, points, stop };
+    let search = Search { gadget, original: &original, points, stop };
     if search.enumerate(&mut audit.possible)? {
         audit.certificate = search.certify(&audit.possible)?;
     }
@@ -106,7 +106,7 @@ pub fn gadget(instance: &Instance, options: &SolveOptions) -> Result<GadgetAudit
 
 struct Search<'a> {
     gadget: Gadget<'a>,
-    survey: &'a Survey,
+    original: &'a Original,
     points: Vec<Point>,
     stop: Stop,
 }
@@ -114,7 +114,7 @@ struct Search<'a> {
 impl Search<'_> {
     /// Asks for a schedule, sets its tuple aside, and asks again. Returns whether that ran dry.
     fn enumerate(&self, possible: &mut BTreeMap<Tuple, Certificate>) -> Result<bool, AuditError> {
-        let instance = &self.survey.instance;
+        let instance = &self.original.instance;
         let mut formula = self.gadget.formula(&self.points, &RULES)?;
         let mut solver = Incremental::new(&formula.encoding.formula);
         while possible.len() * formula.question.positions.len() < MOST_STARTS && !self.stop.is_requested() {
@@ -130,7 +130,7 @@ impl Search<'_> {
                 Schedule::from_positions(instance, positions.map(|(k, &at)| (at as usize, time(k))));
 
             let completion = self.bounds(schedule, self.gadget.lifetime.clone());
-            check::check_lower(instance, &self.survey.cells, &completion.plan, &completion.lower)?;
+            check::check_lower(instance, &self.original.cells, &completion.plan, &completion.lower)?;
             self.set_aside(&mut formula, &tuple)?;
             solver.add(formula.encoding.formula.clause(formula.encoding.formula.len() - 1));
             possible.insert(tuple, completion);
@@ -165,7 +165,7 @@ impl Search<'_> {
         let first = possible.values().next().cloned();
         let bounds = first.unwrap_or_else(|| self.bounds(Schedule::default(), Number::ZERO));
         let certificate = Certificate { ports: Some(claim), ..bounds };
-        check::verify(&self.survey.instance, &certificate)?;
+        check::verify(&self.original.instance, &certificate)?;
         Ok(Some(certificate))
     }
 
@@ -174,7 +174,7 @@ impl Search<'_> {
     }
 
     fn bounds(&self, schedule: Schedule, lower: Number) -> Certificate {
-        let (upper, proof) = (self.survey.load.value().clone(), self.survey.load.proof().clone());
+        let (upper, proof) = (self.original.load.value().clone(), self.original.load.proof().clone());
         Certificate { lower, upper, plan: Plan::Starts(schedule), proof, ports: None }
     }
 }

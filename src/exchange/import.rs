@@ -47,12 +47,12 @@ impl Model {
     fn import_solution(&self, values: &Values) -> Result<Certificate, ExchangeError> {
         let starts = self.starts(values)?.into_iter().map(|(sensor, start)| (sensor, self.time(start)));
         let schedule = Schedule::from_positions(self.instance(), starts);
-        let gap = check::first_gap(self.instance(), &self.problem.survey.cells, &schedule)?;
+        let gap = check::first_gap(self.instance(), &self.problem.original.cells, &schedule)?;
         let claimed = self.time(self.question.horizon);
         if gap.time < claimed {
             return Err(Rejection::EndsEarly { gap, claimed }.into());
         }
-        Ok(certificate(gap.time, schedule, &self.problem.survey.load))
+        Ok(certificate(gap.time, schedule, &self.problem.original.load))
     }
 
     /// The sensors that are used, by position, each with its start in steps.

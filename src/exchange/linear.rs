@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::Model;
 use super::legend::Legend;
-use crate::solve::engines::Program;
+use crate::solve::exact::ilp::Program;
 use crate::trusted::geometry::Lists;
 
 const TERMS_A_LINE: usize = 8;

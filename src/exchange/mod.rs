@@ -20,9 +20,8 @@ mod linear;
 
 use std::sync::Arc;
 
-use crate::solve::Survey;
-use crate::solve::engines::Program;
-use crate::solve::problem::Problem;
+use crate::solve::exact::ilp::Program;
+use crate::solve::presolve::{Original, Presolved};
 use crate::trusted::check::Rejection;
 use crate::trusted::encode::{OrderEncoding, Question};
 use crate::trusted::model::proof::Rule;
@@ -69,7 +68,7 @@ fn too_large(error: impl ToString) -> ExchangeError {
 
 /// The question whether an instance can last for a lifetime.
 pub struct Model {
-    problem: Problem,
+    problem: Presolved,
     /// All the problem's cells, in the question's order.
     cells: Vec<u32>,
     question: Question,
@@ -82,7 +81,7 @@ impl Model {
             return Err(ExchangeError::NoLifetime);
         }
         let problem =
-            Problem::new(&Arc::new(Survey::new(instance).map_err(too_large)?)).map_err(too_large)?;
+            Presolved::new(&Arc::new(Original::new(instance).map_err(too_large)?)).map_err(too_large)?;
         let cells: Vec<u32> = (0..problem.cells.len() as u32).collect();
         let question = problem.question(&cells, &(lifetime / instance.step()).ceil());
         let question =
@@ -101,7 +100,7 @@ impl Model {
     }
 
     fn instance(&self) -> &Instance {
-        &self.problem.survey.instance
+        &self.problem.original.instance
     }
 
     /// A number of steps as a time.

@@ -1,46 +1,33 @@
 //! Searches for schedules and proofs. Nothing here is trusted: the checker sees every answer.
+//!
+//! `docs/architecture.md` has the map, and `docs/glossary.md` the words.
 
-pub(crate) mod board;
-mod deep_strip;
-pub(crate) mod engines;
-mod fine_steps;
+mod columns;
+mod error;
+pub(crate) mod exact;
+mod fault;
+mod heuristics;
+mod incumbent;
 mod options;
 mod portfolio;
-pub(crate) mod preemptive;
-pub(crate) mod problem;
+pub(crate) mod presolve;
 pub(crate) mod proved;
-mod redundancy;
-mod roster;
-pub(crate) mod sat;
-pub(crate) mod search;
+mod search;
 mod solution;
-mod ticks;
-mod turns;
+mod work;
 pub(crate) mod workers;
 
 use std::sync::Arc;
 use std::time::Instant;
 
-use crate::trusted::geometry::Cells;
 use crate::trusted::model::Instance;
+pub use error::SolveError;
 pub use options::{Engine, SolveOptions};
-use proved::ProvedBound;
-pub use solution::{Solution, SolveError};
+use presolve::Original;
+pub use solution::Solution;
 
-/// An instance with its cells, and the bound that its lightest cell gives.
-pub(crate) struct Survey {
-    pub instance: Instance,
-    pub cells: Cells,
-    pub load: ProvedBound,
-}
-
-impl Survey {
-    pub fn new(instance: &Instance) -> Result<Self, SolveError> {
-        let cells = Cells::of(instance).map_err(|error| SolveError::TooLarge(error.to_string()))?;
-        let load = ProvedBound::load_at(instance, cells.witness(cells.lightest(instance).0))?;
-        Ok(Self { instance: instance.clone(), cells, load })
-    }
-}
+/// Postsolve, checking and writing a schedule take up to this many times as long as finding the cells.
+const WRAPPING_UP: u32 = 4;
 
 /// Finds the longest schedule, with a proof that none is longer.
 ///
@@ -58,19 +45,19 @@ impl Survey {
 pub fn solve(instance: &Instance, options: &SolveOptions) -> Result<Solution, SolveError> {
     let stop = options.stop.within(options.time_limit);
     let (began, shared) = (Instant::now(), instance.clone());
-    let Some(survey) =
-        workers::run_sized(instance.sensors().len(), &stop, move || Survey::new(&shared)).transpose()?
+    let Some(original) =
+        workers::run_sized(instance.sensors().len(), &stop, move || Original::new(&shared)).transpose()?
     else {
-        return Solution::unsurveyed(instance, options.preemptive, instance.region().some_point());
+        return Solution::without_cells(instance, options.preemptive, instance.region().some_point());
     };
-    let survey = Arc::new(survey);
-    // Tidying, checking and writing a schedule take time in proportion to the survey's.
-    let stop =
-        stop.within(stop.remaining().map(|left| left.saturating_sub(4 * began.elapsed()).max(left / 2)));
+    let original = Arc::new(original);
+    let stop = stop.within(
+        stop.remaining().map(|left| left.saturating_sub(WRAPPING_UP * began.elapsed()).max(left / 2)),
+    );
     let findings = if options.preemptive {
-        preemptive::run(&survey, options, &stop)?
+        portfolio::preemptive::run(&original, options, &stop)?
     } else {
-        portfolio::run(&survey, options, &stop)?
+        portfolio::run(&original, options, &stop)?
     };
-    Solution::checked(&survey, findings)
+    Solution::checked(&original, findings)
 }

@@ -1,7 +1,8 @@
 //! What `solve` returns.
 
+use super::SolveError;
+use super::presolve::Original;
 use super::proved::{Findings, ProvedBound};
-use super::{Engine, Survey};
 use crate::trusted::check::{self, Rejection};
 use crate::trusted::model::proof::Proof;
 use crate::trusted::model::{Certificate, Instance, Number, Plan, Point, Schedule};
@@ -14,39 +15,16 @@ pub struct Solution {
     warnings: Vec<String>,
 }
 
-/// Why there is no [`Solution`]. Running out of time is not among the reasons.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum SolveError {
-    /// The chosen engine cannot take this instance.
-    #[error("the {engine} engine does not suit this instance: {reason}; use the {instead} engine")]
-    #[non_exhaustive]
-    Unsuitable {
-        /// The engine that was asked for.
-        engine: Engine,
-        /// What stands in its way.
-        reason: String,
-        /// One that does suit.
-        instead: Engine,
-    },
-    /// The instance is beyond a limit.
-    #[error("{0}")]
-    TooLarge(String),
-    /// The checker refused the solver's answer. This is a bug in the solver.
-    #[error("the checker refused the solver's own answer, which is a bug: {0}")]
-    Refused(#[from] Rejection),
-}
-
 impl Solution {
     /// The lower bound is what the checker measures, whatever the search believed.
-    pub(super) fn checked(survey: &Survey, findings: Findings) -> Result<Self, SolveError> {
-        let lower = check::plan_gap(&survey.instance, &survey.cells, &findings.plan)?.time;
-        let lightest = (survey.load.proof().points()[0].clone(), survey.load.value().clone());
+    pub(super) fn checked(original: &Original, findings: Findings) -> Result<Self, SolveError> {
+        let lower = check::plan_gap(&original.instance, &original.cells, &findings.plan)?.time;
+        let lightest = (original.load.proof().points()[0].clone(), original.load.value().clone());
         Self::new(lower, findings, Some(lightest))
     }
 
     /// For a run that was stopped before the cells were known.
-    pub(super) fn unsurveyed(
+    pub(super) fn without_cells(
         instance: &Instance,
         preemptive: bool,
         point: Point,

@@ -10,6 +10,7 @@ use foldhash::HashSet;
 
 use super::strip::Strip;
 use super::{Halt, Run, Starts, Time, uniform};
+use crate::bisection::Bisection;
 use crate::stop::Stop;
 use table::Table;
 
@@ -54,18 +55,15 @@ pub(crate) fn cover_sparse(
     table.search()?.then(|| table.into_minimal()).transpose()
 }
 
-/// The optimum, by bisection. The load is tried first, since it is so often reached.
+/// The optimum, by bisection.
 pub(super) fn optimum(strip: &Strip, stop: &Stop) -> Result<(Starts, Time), Halt> {
-    let (mut best, mut lower, mut upper) = (Vec::new(), 0, strip.load());
-    let mut lifetime = upper;
-    while lower < upper {
-        match decide(strip, lifetime, STATE_LIMIT, stop)? {
-            Some(starts) => (best, lower) = (starts, lifetime),
-            None => upper = lifetime - 1,
-        }
-        lifetime = (lower + upper + 1) / 2;
+    let (mut best, mut bisection) = (Vec::new(), Bisection::new(0, strip.load()));
+    while let Some(lifetime) = bisection.target() {
+        let starts = decide(strip, lifetime, STATE_LIMIT, stop)?;
+        bisection.record(lifetime, starts.is_some());
+        best = starts.unwrap_or(best);
     }
-    Ok((best, lower))
+    Ok((best, bisection.reached()))
 }
 
 pub(super) fn run(strip: &Strip, stop: &Stop) -> Result<Run, Halt> {

@@ -1,0 +1,71 @@
+//! Durations with so many digits that the searches had to round them.
+//!
+//! The rounded schedule gives an order of the sensors. From there on times are exact, and the tree
+//! search, which does not mind their size, decides what is left.
+
+use fastrand::Rng;
+
+use super::tree::{End, Restarts, Walk};
+use crate::solve::incumbent::Incumbent;
+use crate::solve::presolve::{Presolved, without_redundant};
+use crate::solve::proved::{Findings, ProvedBound};
+use crate::solve::work::{Meter, Work};
+use crate::solve::{SolveError, SolveOptions};
+use crate::stop::Stop;
+use crate::trusted::model::proof::{Proof, TreeProof};
+use crate::trusted::model::{Number, Plan, Schedule};
+
+pub fn run(incumbent: &Incumbent, options: &SolveOptions, stop: &Stop) -> Result<Findings, SolveError> {
+    let (problem, instance) = (&incumbent.problem, &incumbent.problem.original.instance);
+    let (mut spans, mut lower) = just_in_time(problem, problem.in_order(&incumbent.best().starts));
+    let mut upper = problem.original.load.clone();
+    let cells: Vec<u32> = (0..problem.cells.len() as u32).collect();
+    let is_open = |lower: &Number, upper: &Number| {
+        lower < upper && options.goal.as_ref().is_none_or(|goal| lower < goal)
+    };
+    while is_open(&lower, upper.value()) {
+        options.progress.iter().for_each(|report| report(&lower, upper.value()));
+        let Some(question) = problem.question(&cells, &(&lower / instance.step() + Number::ONE)) else {
+            break;
+        };
+        let positions = question.positions.clone();
+        let mut walk = Walk::<i128>::new(question, Restarts::Geometric, Rng::with_seed(options.seed));
+        match walk.run(&mut Meter::new(stop, Work::MAX)) {
+            Some(End::Covered) => {
+                let mut used: Vec<_> =
+                    walk.starts.iter().zip(positions).filter(|(start, _)| **start >= 0).collect();
+                used.sort_unstable();
+                (spans, lower) = just_in_time(problem, used.into_iter().map(|(_, sensor)| sensor).collect());
+            }
+            Some(End::Exhausted) if let Some(steps) = walk.proof() => {
+                let proof = Proof::Tree(TreeProof { points: problem.witnesses(&cells), steps });
+                upper = ProvedBound::check(instance, lower.clone(), proof, false)?;
+            }
+            _ => break,
+        }
+    }
+    let starts = without_redundant(problem, spans, &lower).map(|(sensor, start)| (sensor as usize, start));
+    Ok(Findings {
+        plan: Plan::Starts(Schedule::from_positions(instance, starts)),
+        upper,
+        warnings: incumbent.best().warnings.clone(),
+    })
+}
+
+/// [`Presolved::just_in_time`] with exact durations: each sensor's span, and the lifetime.
+fn just_in_time(problem: &Presolved, order: Vec<u32>) -> (Vec<(u32, [Number; 2])>, Number) {
+    let sensors = problem.original.instance.sensors();
+    let (mut reaches, mut is_used, mut spans) =
+        (vec![Number::ZERO; problem.cells.len()], vec![false; sensors.len()], Vec::new());
+    for sensor in order.into_iter().chain(0..sensors.len() as u32) {
+        let cells = problem.cells_of[sensor as usize].iter().map(|&cell| cell as usize);
+        let first_needed = cells.clone().map(|cell| &reaches[cell]).min().cloned();
+        if let Some(start) = first_needed.filter(|_| !std::mem::replace(&mut is_used[sensor as usize], true))
+        {
+            let end = &start + sensors[sensor as usize].duration();
+            cells.for_each(|cell| reaches[cell] = (&end).max(&reaches[cell]).clone());
+            spans.push((sensor, [start, end]));
+        }
+    }
+    (spans, reaches.into_iter().min().unwrap_or_default())
+}

@@ -1,0 +1,8 @@
+//! Whatever only finds schedules.
+
+pub mod beam;
+pub mod deep_strip;
+pub mod diving;
+pub mod greedy;
+pub mod local;
+pub mod sweep;

@@ -1,0 +1,140 @@
+//! The best schedule and the best checked bound, which all searches share.
+
+mod preemptive;
+
+use std::sync::atomic::{AtomicI64, AtomicU32, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use crate::solve::SolveOptions;
+use crate::solve::fault::Fault;
+use crate::solve::options::Progress;
+use crate::solve::presolve::{Presolved, Time, UNUSED};
+use crate::solve::proved::ProvedBound;
+use crate::stop::Stop;
+use crate::trusted::model::Number;
+use crate::trusted::model::proof::Proof;
+pub use preemptive::PreemptiveIncumbent;
+
+/// The best schedule and the best proof so far. It takes no search's word for either.
+pub struct Incumbent {
+    pub problem: Presolved,
+    /// Requested at the time limit, and as soon as nothing is left open.
+    pub stop: Stop,
+    goal: Option<Time>,
+    lower: AtomicI64,
+    upper: AtomicI64,
+    critical_cell: AtomicU32,
+    best: Mutex<Best>,
+    progress: Option<Progress>,
+}
+
+#[derive(Clone)]
+pub struct Best {
+    pub starts: Vec<Time>,
+    pub bound: ProvedBound,
+    pub warnings: Vec<String>,
+}
+
+impl Incumbent {
+    pub fn new(problem: Presolved, options: &SolveOptions, stop: &Stop) -> Self {
+        let in_ticks =
+            |goal: &Number| (goal / &problem.tick).ceil().clamp(0.into(), (problem.load + 1).into());
+        let best = Best {
+            starts: vec![UNUSED; problem.durations.len()],
+            bound: problem.original.load.clone(),
+            warnings: Vec::new(),
+        };
+        let incumbent = Self {
+            stop: stop.within(None),
+            goal: options.goal.as_ref().and_then(|goal| Some(in_ticks(goal).to_integer()? as Time)),
+            lower: 0.into(),
+            upper: problem.load.into(),
+            critical_cell: (0..problem.cells.len() as u32)
+                .min_by_key(|&cell| problem.cell_load(cell))
+                .unwrap_or(0)
+                .into(),
+            best: best.into(),
+            progress: options.progress.clone(),
+            problem,
+        };
+        incumbent.announce(&incumbent.best());
+        incumbent
+    }
+
+    /// The lifetime of the best schedule, in ticks.
+    pub fn lower(&self) -> Time {
+        self.lower.load(Relaxed)
+    }
+
+    /// No schedule lasts more ticks than this.
+    pub fn upper(&self) -> Time {
+        self.upper.load(Relaxed)
+    }
+
+    /// The lifetimes still worth trying, both ends included. Empty once the question is answered.
+    pub fn open(&self) -> std::ops::RangeInclusive<Time> {
+        let (low, high) = (self.lower() + 1, self.upper());
+        self.goal.map_or(low..=high, |goal| low.max(goal)..=high.min(goal))
+    }
+
+    /// A cell that the searches for schedules keep failing at, and so a good seed for a core.
+    pub fn critical_cell(&self) -> u32 {
+        self.critical_cell.load(Relaxed)
+    }
+
+    pub fn report_critical_cell(&self, cell: u32) {
+        self.critical_cell.store(cell, Relaxed);
+    }
+
+    pub fn best(&self) -> MutexGuard<'_, Best> {
+        // Each update is a single assignment, so a panic elsewhere cannot leave it half done.
+        self.best.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Keeps the schedule if it is the best so far, and returns its lifetime.
+    /// It is a fault if the schedule does not last as long as `promised`.
+    pub fn offer_schedule(&self, starts: &[Time], promised: Time) -> Result<Time, Fault> {
+        let is_sound =
+            starts.len() == self.problem.durations.len() && starts.iter().all(|&start| start >= UNUSED);
+        let lifetime = if is_sound { self.problem.lifetime(starts) } else { UNUSED };
+        if lifetime < promised.max(0) {
+            return Err(Fault::FalseSchedule);
+        }
+        let mut best = self.best();
+        if lifetime > self.lower() {
+            best.starts = starts.to_vec();
+            self.lower.store(lifetime, Relaxed);
+            self.announce(&best);
+        }
+        Ok(lifetime)
+    }
+
+    /// Has the checker confirm that no schedule lasts more than `upper` ticks, and keeps the proof.
+    pub fn offer_bound(&self, upper: Time, proof: Proof) -> Result<(), Fault> {
+        if upper >= self.upper() {
+            return Ok(());
+        }
+        let bound = ProvedBound::check(
+            &self.problem.original.instance,
+            Number::from(upper) * &self.problem.tick,
+            proof,
+            false,
+        )?;
+        let mut best = self.best();
+        if upper < self.upper() {
+            best.bound = bound;
+            self.upper.store(upper, Relaxed);
+            self.announce(&best);
+        }
+        Ok(())
+    }
+
+    fn announce(&self, best: &Best) {
+        if self.open().is_empty() {
+            self.stop.request();
+        }
+        if let Some(report) = &self.progress {
+            report(&(Number::from(self.lower()) * &self.problem.tick), best.bound.value());
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! The preemptive optimum as a search for a problem without preemption.
+//!
+//! Rounded down it is an upper bound, and its covers and duals guide dives for schedules.
+
+use crate::solve::columns::batteries;
+use crate::solve::columns::bounding::{Bounding, Report};
+use crate::solve::columns::lp::Generation;
+use crate::solve::fault::Fault;
+use crate::solve::heuristics::diving::Diving;
+use crate::solve::incumbent::Incumbent;
+use crate::solve::presolve::Presolved;
+use crate::solve::search::{Search, Turn};
+use crate::solve::work::{MILLISECOND, Meter, Work};
+use crate::trusted::geometry::Members;
+
+/// Diving begins after this much work even if the master is still improving.
+const HEAD_START: Work = 1000 * MILLISECOND;
+
+pub struct Relaxation {
+    seed: u64,
+    state: Option<State>,
+}
+
+struct State {
+    generation: Generation,
+    /// `None` once the bound is as good as it will get.
+    bounding: Option<Bounding>,
+    diving: Diving,
+    bounding_work: Work,
+    diving_work: Work,
+}
+
+impl Relaxation {
+    /// On a strip the relaxation reaches the load, and so says nothing.
+    pub fn suits(problem: &Presolved) -> bool {
+        !matches!(problem.original.cells.members(), Members::Ranges(_)) && Generation::suits(problem)
+    }
+
+    pub fn new(seed: u64) -> Self {
+        Self { seed, state: None }
+    }
+}
+
+impl Search for Relaxation {
+    fn name(&self) -> &'static str {
+        "preemptive relaxation"
+    }
+
+    fn advance(&mut self, incumbent: &Incumbent, meter: &mut Meter) -> Result<Turn, Fault> {
+        let problem = &incumbent.problem;
+        if incumbent.open().is_empty() {
+            return Ok(Turn::Exhausted);
+        }
+        let state = self.state.get_or_insert_with(|| State {
+            generation: Generation::new(problem, batteries(problem), self.seed),
+            bounding: Some(Bounding::new(problem, problem.tick.clone())),
+            diving: Diving::new(problem, self.seed),
+            bounding_work: 0,
+            diving_work: 0,
+        });
+        let before = meter.spent();
+        let is_diving = state.bounding.as_ref().is_none_or(|bounding| {
+            let is_ready = bounding.has_converged() || state.bounding_work > HEAD_START;
+            is_ready && state.diving_work < state.bounding_work
+        });
+        if is_diving {
+            state.diving.advance(incumbent, &state.generation, meter)?;
+            state.diving_work += meter.spent() - before;
+        } else {
+            state.bound(incumbent, meter)?;
+            state.bounding_work += meter.spent() - before;
+        }
+        Ok(Turn::Again)
+    }
+}
+
+impl State {
+    fn bound(&mut self, incumbent: &Incumbent, meter: &mut Meter) -> Result<(), Fault> {
+        // If a tick is many steps, refuting a lifetime says nothing about the steps just below it.
+        let below = i64::from(incumbent.problem.is_exact());
+        while let Some(bounding) = &mut self.bounding {
+            let open = incumbent.open();
+            let targets = *open.start()..=open.end() + below - 1;
+            match bounding.advance(&incumbent.problem, &mut self.generation, &targets, meter) {
+                Report::Refuted(target, proof) => incumbent.offer_bound(target - below, proof)?,
+                Report::NotYet => break,
+                Report::Done => self.bounding = None,
+            }
+        }
+        Ok(())
+    }
+}
