@@ -55,12 +55,12 @@ pub mod crosscheck;
 pub mod cli;
 
 pub use trusted::check::{
-    GadgetFault, Gap, LratFault, Rejection, TreeFault, Verdict, WeightsFault, evaluate, evaluate_plan, load,
-    verify,
+    GadgetFault, Gap, LratFault, Rejection, Shortfall, TreeFault, Verdict, WeightsFault, evaluate,
+    evaluate_plan, load, verify,
 };
 pub use trusted::model::{
-    Certificate, Disk, Ellipse, InputError, Instance, Interval, Kind, Number, NumberError, Phase, Plan,
-    Point, Polygon, Rect, Region, Schedule, Sensor, Shape, Start,
+    Certificate, Disk, Ellipse, InputError, Instance, Interval, Kind, Network, Number, NumberError, Phase,
+    Plan, Point, Polygon, Rect, Region, Requirement, Schedule, Sensor, Shape, Start,
 };
 #[cfg(feature = "solvers")]
 pub use {

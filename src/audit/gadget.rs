@@ -11,7 +11,9 @@ use crate::stop::Stop;
 use crate::trusted::check::gadget::{Gadget, PortFormula};
 use crate::trusted::check::{self, Rejection};
 use crate::trusted::model::proof::{Encoding, LratProof, Rule};
-use crate::trusted::model::{Certificate, InputError, Instance, Number, Plan, Point, PortClaim, Schedule};
+use crate::trusted::model::{
+    Certificate, InputError, Instance, Mode, Number, Plan, Point, PortClaim, Schedule,
+};
 
 /// The rules that keep every schedule.
 const RULES: [Rule; 2] = [Rule::Overlap, Rule::Boundary];
@@ -156,6 +158,7 @@ impl Search<'_> {
             ports: self.gadget.port_ids(),
             possible: possible.values().filter_map(schedule).collect(),
             proof: LratProof {
+                blockers: Vec::new(),
                 points: self.points.clone(),
                 encoding: Encoding::Order,
                 rules: RULES.into(),
@@ -175,6 +178,12 @@ impl Search<'_> {
 
     fn bounds(&self, schedule: Schedule, lower: Number) -> Certificate {
         let (upper, proof) = (self.original.load.value().clone(), self.original.load.proof().clone());
-        Certificate { lower, upper, plan: Plan::Starts(schedule), proof, ports: None }
+        Certificate::new(
+            &self.original.instance,
+            &Mode::Starts,
+            [lower, upper],
+            Plan::Starts(schedule),
+            proof,
+        )
     }
 }

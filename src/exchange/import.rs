@@ -7,7 +7,7 @@ use super::{ExchangeError, Model};
 use crate::solve::proved::ProvedBound;
 use crate::trusted::check::{self, Rejection};
 use crate::trusted::model::proof::{Encoding, LratProof, Proof, Rule, Steps};
-use crate::trusted::model::{Certificate, Number, Plan, Schedule, json};
+use crate::trusted::model::{Certificate, Mode, Number, Plan, Schedule, json};
 
 impl Model {
     /// Turns a solution of this model, or an LRAT refutation of its clauses, into a certificate.
@@ -38,10 +38,15 @@ impl Model {
 
     fn import_proof(&self, steps: Steps) -> Result<Certificate, ExchangeError> {
         let points = self.problem.witnesses(&self.cells);
-        let proof =
-            Proof::Lrat(LratProof { points, encoding: Encoding::Order, rules: Rule::ALL.into(), steps });
+        let proof = Proof::Lrat(LratProof {
+            blockers: Vec::new(),
+            points,
+            encoding: Encoding::Order,
+            rules: Rule::ALL.into(),
+            steps,
+        });
         let upper = ProvedBound::check(self.instance(), self.time(self.question.horizon - 1), proof, false)?;
-        Ok(certificate(Number::ZERO, Schedule::default(), &upper))
+        Ok(self.certificate(Number::ZERO, Schedule::default(), &upper))
     }
 
     fn import_solution(&self, values: &Values) -> Result<Certificate, ExchangeError> {
@@ -52,7 +57,7 @@ impl Model {
         if gap.time < claimed {
             return Err(Rejection::EndsEarly { gap, claimed }.into());
         }
-        Ok(certificate(gap.time, schedule, &self.problem.original.load))
+        Ok(self.certificate(gap.time, schedule, &self.problem.original.load))
     }
 
     /// The sensors that are used, by position, each with its start in steps.
@@ -67,9 +72,9 @@ impl Model {
         let assignment = values.assignment(program.variables().max(1))?;
         Ok(program.decode(|variable| assignment[variable + 1]).collect())
     }
-}
 
-fn certificate(lower: Number, schedule: Schedule, upper: &ProvedBound) -> Certificate {
-    let (plan, proof) = (Plan::Starts(schedule), upper.proof().clone());
-    Certificate { lower, upper: upper.value().clone(), plan, proof, ports: None }
+    fn certificate(&self, lower: Number, schedule: Schedule, upper: &ProvedBound) -> Certificate {
+        let (plan, proof) = (Plan::Starts(schedule), upper.proof().clone());
+        Certificate::new(self.instance(), &Mode::Starts, [lower, upper.value().clone()], plan, proof)
+    }
 }

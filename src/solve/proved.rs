@@ -2,7 +2,7 @@
 
 use crate::trusted::check::{self, Rejection};
 use crate::trusted::model::proof::Proof;
-use crate::trusted::model::{Instance, Number, Plan, Point, Schedule};
+use crate::trusted::model::{Instance, Mode, Number, Plan, Point, Schedule, Version};
 
 /// An upper bound with its proof. The only way to make one leads through the checker.
 #[derive(Clone, Debug)]
@@ -19,7 +19,8 @@ impl ProvedBound {
         proof: Proof,
         preemptive: bool,
     ) -> Result<Self, Rejection> {
-        check::check_upper(instance, &proof, &value, preemptive)?;
+        let mode = Mode::new(preemptive, None);
+        check::check_upper(instance, &proof, &value, &mode, Version::needed(instance, &mode))?;
         Ok(Self { value, proof, binds_preemptive: preemptive })
     }
 

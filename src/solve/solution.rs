@@ -5,7 +5,7 @@ use super::presolve::Original;
 use super::proved::{Findings, ProvedBound};
 use crate::trusted::check::{self, Rejection};
 use crate::trusted::model::proof::Proof;
-use crate::trusted::model::{Certificate, Instance, Number, Plan, Point, Schedule};
+use crate::trusted::model::{Certificate, Instance, Mode, Number, Plan, Point, Schedule};
 
 /// A schedule and an upper bound, both accepted by the checker.
 #[derive(Clone, Debug)]
@@ -20,7 +20,7 @@ impl Solution {
     pub(super) fn checked(original: &Original, findings: Findings) -> Result<Self, SolveError> {
         let lower = check::plan_gap(&original.instance, &original.cells, &findings.plan)?.time;
         let lightest = (original.load.proof().points()[0].clone(), original.load.value().clone());
-        Self::new(lower, findings, Some(lightest))
+        Self::new(&original.instance, lower, findings, Some(lightest))
     }
 
     /// For a run that was stopped before the cells were known.
@@ -29,16 +29,32 @@ impl Solution {
         preemptive: bool,
         point: Point,
     ) -> Result<Self, SolveError> {
-        Self::new(Number::ZERO, Findings::nothing(preemptive, ProvedBound::load_at(instance, point)?), None)
+        Self::new(
+            instance,
+            Number::ZERO,
+            Findings::nothing(preemptive, ProvedBound::load_at(instance, point)?),
+            None,
+        )
     }
 
-    fn new(lower: Number, findings: Findings, lightest: Option<(Point, Number)>) -> Result<Self, SolveError> {
+    fn new(
+        instance: &Instance,
+        lower: Number,
+        findings: Findings,
+        lightest: Option<(Point, Number)>,
+    ) -> Result<Self, SolveError> {
         let Findings { plan, upper, warnings } = findings;
         let proof: Proof = upper.proof().clone();
         if plan.is_preemptive() && !upper.binds_preemptive() {
             return Err(Rejection::NotPreemptive(proof.kind()).into());
         }
-        let certificate = Certificate { lower, upper: upper.value().clone(), plan, proof, ports: None };
+        let certificate = Certificate::new(
+            instance,
+            &Mode::new(plan.is_preemptive(), None),
+            [lower, upper.value().clone()],
+            plan,
+            proof,
+        );
         Ok(Self { certificate, lightest, warnings })
     }
 

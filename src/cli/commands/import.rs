@@ -77,7 +77,7 @@ impl Args {
         }
         self.certificate.map(|path| certificate.save(path)).transpose()?;
         let Certificate { lower, upper, .. } = certificate;
-        verify::report(console, &Ok(Verdict { lower, upper, preemptive: false }))
+        verify::report(console, &Ok(Verdict { lower, upper, preemptive: false, slot: None }))
     }
 }
 

@@ -46,6 +46,8 @@ struct Report<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     preemptive: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    slot: Option<&'a Number>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     lower: Option<&'a Number>,
     #[serde(skip_serializing_if = "Option::is_none")]
     upper: Option<&'a Number>,
@@ -118,18 +120,30 @@ pub fn report(console: &Console, verdict: &Result<Verdict, Rejection>) -> Outcom
 }
 
 fn accepted(console: &Console, verdict: &Verdict, certificate: Option<&Certificate>) -> Outcome {
-    let Verdict { lower, upper, preemptive } = verdict;
+    let Verdict { lower, upper, preemptive, slot } = verdict;
     let gadget = certificate.and_then(Gadget::new);
     if console.json {
         let (preemptive, lower, upper) = (Some(*preemptive), Some(lower), Some(upper));
-        console.emit(&Report { valid: true, preemptive, lower, upper, gadget, ..Report::default() })?;
+        console.emit(&Report {
+            valid: true,
+            preemptive,
+            slot: slot.as_ref(),
+            lower,
+            upper,
+            gadget,
+            ..Report::default()
+        })?;
         return Ok(Status::Settled);
     }
-    let sort = if *preemptive { "preemptive " } else { "" };
+    let lifetime = match slot {
+        Some(slot) => format!("lifetime in whole slots of {slot}"),
+        None if *preemptive => "preemptive lifetime".into(),
+        None => "lifetime".into(),
+    };
     console.headline(if verdict.is_optimal() {
-        format!("Valid: the optimal {sort}lifetime is {lower}.")
+        format!("Valid: the optimal {lifetime} is {lower}.")
     } else {
-        format!("Valid: the longest {sort}lifetime is between {lower} and {upper}.")
+        format!("Valid: the longest {lifetime} is between {lower} and {upper}.")
     })?;
     let proof = certificate.map_or("the".into(), |certificate| format!("the {}", certificate.proof_kind()));
     console.say(format!(
@@ -175,7 +189,7 @@ fn check_schedule(console: &Console, instance: &Instance, plan: &Plan, required:
         Ok(gap) => gap,
         Err(rejection) => return rejected(console, &rejection),
     };
-    let Gap { point, time } = &gap;
+    let Gap { point, time, .. } = &gap;
     let preemptive = plan.is_preemptive();
     let report = Report {
         valid: true,

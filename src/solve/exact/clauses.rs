@@ -98,6 +98,12 @@ impl Method for Clauses {
     }
 
     fn proof(&self, points: Vec<Point>, steps: Steps) -> Proof {
-        Proof::Lrat(LratProof { points, encoding: Encoding::Order, rules: Rule::ALL.into(), steps })
+        Proof::Lrat(LratProof {
+            blockers: Vec::new(),
+            points,
+            encoding: Encoding::Order,
+            rules: Rule::ALL.into(),
+            steps,
+        })
     }
 }

@@ -38,7 +38,8 @@ pub fn run(incumbent: &Incumbent, options: &SolveOptions, stop: &Stop) -> Result
                 (spans, lower) = just_in_time(problem, used.into_iter().map(|(_, sensor)| sensor).collect());
             }
             Some(End::Exhausted) if let Some(steps) = walk.proof() => {
-                let proof = Proof::Tree(TreeProof { points: problem.witnesses(&cells), steps });
+                let proof =
+                    Proof::Tree(TreeProof { blockers: Vec::new(), points: problem.witnesses(&cells), steps });
                 upper = ProvedBound::check(instance, lower.clone(), proof, false)?;
             }
             _ => break,

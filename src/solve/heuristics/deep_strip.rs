@@ -38,7 +38,7 @@ fn drop_redundant(original: &Original, durations: &[Time], starts: &mut [Time], 
     events.sort_unstable();
     let moments: Vec<_> =
         events.chunk_by(|a, b| a.0 == b.0).take_while(|moment| moment[0].0 < lifetime).collect();
-    let mut coverage = Coverage::new(&original.cells);
+    let mut coverage = Coverage::new(&original.cells, &vec![1; original.cells.len()]);
     let play = |coverage: &mut Coverage, starts: &[Time], moment: &[(Time, bool, usize)], forwards: bool| {
         moment
             .iter()

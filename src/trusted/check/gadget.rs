@@ -35,6 +35,8 @@ pub enum GadgetFault {
     RepeatedTuple,
     #[error("the proof breaks symmetry, which could hide a tuple")]
     SymmetryRule,
+    #[error("gadgets are audited in the paper's model, and this instance has a requirement")]
+    Requirement,
 }
 
 impl From<GadgetFault> for Rejection {
@@ -59,6 +61,9 @@ pub struct PortFormula {
 
 impl<'a> Gadget<'a> {
     pub fn new(instance: &'a Instance) -> Result<Self, GadgetFault> {
+        if !instance.requirement().is_plain() {
+            return Err(GadgetFault::Requirement);
+        }
         let lifetime =
             instance.lifetime().filter(|time| time.is_positive()).ok_or(GadgetFault::NoLifetime)?;
         if instance.ports().is_empty() {
@@ -134,7 +139,7 @@ pub fn check(instance: &Instance, cells: &Cells, claim: &PortClaim) -> Result<()
     if claim.ports != gadget.port_ids() {
         return Err(GadgetFault::OtherPorts.into());
     }
-    let LratProof { points, encoding: Encoding::Order, rules, steps } = &claim.proof;
+    let LratProof { points, encoding: Encoding::Order, rules, steps, .. } = &claim.proof;
     let mut formula = gadget.formula(points, rules)?;
     let mut seen = HashSet::default();
     for schedule in &claim.possible {

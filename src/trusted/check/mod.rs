@@ -2,7 +2,9 @@
 
 mod bound;
 mod coverage;
+mod cuts;
 pub(crate) mod gadget;
+mod gap;
 pub(crate) mod lrat;
 mod rejection;
 mod schedule;
@@ -11,19 +13,23 @@ mod stretches;
 mod tests;
 mod tokens;
 mod tree;
+mod watch;
 mod weights;
 
 use crate::trusted::geometry::{Cells, bottleneck};
 use crate::trusted::model::{Certificate, Instance, Number, Plan, Schedule};
 pub(crate) use bound::{check_upper, witness_cells};
 pub(crate) use coverage::Coverage;
+use cuts::Cuts;
 pub use gadget::GadgetFault;
+pub use gap::{Gap, Shortfall};
 pub use lrat::LratFault;
 pub use rejection::Rejection;
-pub use schedule::Gap;
+pub(crate) use schedule::check_slots;
 use schedule::gap_by_any_means;
 pub(crate) use schedule::{first_gap, plan_gap};
 pub use tree::TreeFault;
+pub(crate) use watch::{Watch, heard};
 pub use weights::WeightsFault;
 
 /// Bounds that the checker has accepted.
@@ -36,6 +42,8 @@ pub struct Verdict {
     pub upper: Number,
     /// Whether the bounds speak of schedules in which sensors may pause.
     pub preemptive: bool,
+    /// The length of a slot, if they speak only of schedules in whole slots.
+    pub slot: Option<Number>,
 }
 
 impl Verdict {
@@ -59,14 +67,20 @@ impl Verdict {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn verify(instance: &Instance, certificate: &Certificate) -> Result<Verdict, Rejection> {
-    let Certificate { lower, upper, plan, proof, ports } = certificate;
+    let Certificate { version, slot, lower, upper, plan, proof, ports } = certificate;
+    check_slots(plan, slot.as_ref())?;
     let cells = Cells::of(instance);
     lasts(lower, || gap_by_any_means(instance, cells.as_ref(), plan))?;
-    check_upper(instance, proof, upper, plan.is_preemptive())?;
+    check_upper(instance, proof, upper, &certificate.mode(), *version)?;
     if let Some(claim) = ports {
         gadget::check(instance, &cells?, claim)?;
     }
-    Ok(Verdict { lower: lower.clone(), upper: upper.clone(), preemptive: plan.is_preemptive() })
+    Ok(Verdict {
+        lower: lower.clone(),
+        upper: upper.clone(),
+        preemptive: plan.is_preemptive(),
+        slot: slot.clone(),
+    })
 }
 
 /// Where and when a schedule first fails. That time is its lifetime.
@@ -87,7 +101,8 @@ pub fn evaluate_plan(instance: &Instance, plan: &Plan) -> Result<Gap, Rejection>
     gap_by_any_means(instance, Cells::of(instance).as_ref(), plan)
 }
 
-/// The least sum of durations at any point of the region. No schedule lasts longer.
+/// The least sum of durations at any point of the region. No schedule lasts longer, unless
+/// the requirement lets points be missed.
 pub fn load(instance: &Instance) -> Result<Number, Rejection> {
     Ok(bottleneck(instance)?.1)
 }

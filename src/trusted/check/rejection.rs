@@ -22,7 +22,7 @@ pub enum Rejection {
     NegativeLength(usize),
     #[error("sensor {0:?} is on for longer than its battery lasts")]
     Overdrawn(String),
-    #[error("the schedule does not last {claimed}: nothing watches {} at time {}", gap.point, gap.time)]
+    #[error("the schedule does not last {claimed}: {gap}")]
     EndsEarly { gap: Gap, claimed: Number },
     #[error("a bound is negative")]
     NegativeBound,
@@ -45,6 +45,14 @@ pub enum Rejection {
     /// The check was not carried out, so the claim may be true or false.
     #[error("{0}")]
     BeyondLimit(String),
+    #[error("phase {0} is not a whole number of slots")]
+    BrokenSlot(usize),
+    #[error("the proof assumes that no point may be missed, and this instance lets some be")]
+    AssumesNoMiss,
+    #[error("the witness {0} is listed more often than the region has it")]
+    RepeatedPoint(Point),
+    #[error("blocker {0} blocks nothing: the other sensors keep the proof's points watched")]
+    NotBlocking(usize),
 }
 
 impl From<TooLarge> for Rejection {

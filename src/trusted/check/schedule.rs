@@ -1,34 +1,27 @@
 //! Lower bounds: how long a schedule really lasts.
 
-use serde::Serialize;
-
-use super::{Coverage, Rejection, stretches};
-use crate::trusted::geometry::{Cells, TooLarge, hole};
+use super::{Gap, Rejection, Watch, stretches};
+use crate::trusted::geometry::{Cells, TooLarge};
 use crate::trusted::model::{Instance, Number, Phase, Plan, Point, Schedule, Start, limits};
 
-/// The first moment at which some point is unwatched, and one such point.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Gap {
-    /// A point that no active sensor sees at that time.
-    pub point: Point,
-    /// The schedule's lifetime.
-    pub time: Number,
-}
+/// A sensor that is used, with its start and its end.
+type Span = (usize, [Number; 2]);
 
 pub fn plan_gap(instance: &Instance, cells: &Cells, plan: &Plan) -> Result<Gap, Rejection> {
     match plan {
         Plan::Starts(schedule) => first_gap(instance, cells, schedule),
         Plan::Phases(phases) => {
-            let mut coverage = Coverage::new(cells);
-            first_gap_in_phases(instance, phases, |sensors| {
-                sensors.iter().for_each(|&sensor| coverage.switch(sensor, true));
-                let uncovered = coverage.first_uncovered();
-                sensors.iter().for_each(|&sensor| coverage.switch(sensor, false));
-                uncovered.map(|cell| cells.witness(cell))
-            })
+            let mut watch = Watch::new(instance, cells);
+            first_gap_in_phases(instance, phases, |on| watch.failure_of(on).map(|cell| cells.witness(cell)))
         }
     }
+}
+
+/// With a slot, every phase has to last a whole multiple of it.
+pub fn check_slots(plan: &Plan, slot: Option<&Number>) -> Result<(), Rejection> {
+    let (Plan::Phases(phases), Some(slot)) = (plan, slot) else { return Ok(()) };
+    let broken = phases.iter().map(|phase| phase.length() / slot).position(|slots| slots != slots.floor());
+    broken.map_or(Ok(()), |phase| Err(Rejection::BrokenSlot(phase + 1)))
 }
 
 /// An area with too many cells to list is searched for holes instead.
@@ -40,13 +33,24 @@ pub(super) fn gap_by_any_means(
     match (cells, plan) {
         (Ok(cells), _) => plan_gap(instance, cells, plan),
         (Err(&error), _) if !instance.region().is_area() => Err(error.into()),
-        (_, Plan::Starts(schedule)) => Ok(stretches::first_gap(instance, &spans(instance, schedule)?)),
-        (_, Plan::Phases(phases)) => first_gap_in_phases(instance, phases, |sensors| hole(instance, sensors)),
+        (_, Plan::Starts(schedule)) => {
+            let spans = spans(instance, schedule)?;
+            let (point, time) = stretches::first_gap(instance, &spans);
+            Ok(gap_among(instance, point, time, &spans))
+        }
+        (_, Plan::Phases(phases)) => {
+            first_gap_in_phases(instance, phases, |on| stretches::unwatched(instance, on))
+        }
     }
 }
 
-/// Each sensor that is used, with its start and its end.
-fn spans(instance: &Instance, schedule: &Schedule) -> Result<Vec<(usize, [Number; 2])>, Rejection> {
+fn gap_among(instance: &Instance, point: Point, time: Number, spans: &[Span]) -> Gap {
+    let active = spans.iter().filter(|(_, [start, end])| *start <= time && time < *end);
+    let active: Vec<usize> = active.map(|&(sensor, _)| sensor).collect();
+    Gap::new(instance, point, time, &active)
+}
+
+fn spans(instance: &Instance, schedule: &Schedule) -> Result<Vec<Span>, Rejection> {
     let sensors = distinct_sensors(instance, schedule.starts().iter().map(|entry| entry.id()))?;
     let span = |(sensor, entry): (usize, &Start)| {
         if entry.start().is_negative() {
@@ -59,26 +63,28 @@ fn spans(instance: &Instance, schedule: &Schedule) -> Result<Vec<(usize, [Number
 
 /// Sweeps through time. Coverage can change only when a sensor starts or ends.
 pub fn first_gap(instance: &Instance, cells: &Cells, schedule: &Schedule) -> Result<Gap, Rejection> {
-    let switches =
-        |(sensor, [start, end]): (usize, [Number; 2])| [(start, true, sensor), (end, false, sensor)];
-    let mut events: Vec<_> = spans(instance, schedule)?.into_iter().flat_map(switches).collect();
+    let spans = spans(instance, schedule)?;
+    let switches = |(sensor, [start, end]): &Span| {
+        [(start.clone(), true, *sensor as u32), (end.clone(), false, *sensor as u32)]
+    };
+    let mut events: Vec<_> = spans.iter().flat_map(switches).collect();
     // The sort is stable, so a dead sensor still goes on before it goes off.
     events.sort_by(|a, b| a.0.cmp(&b.0));
 
-    let mut coverage = Coverage::new(cells);
+    let mut watch = Watch::new(instance, cells);
     let mut now = &Number::ZERO;
     for (time, on, sensor) in &events {
-        if time > now && coverage.first_uncovered().is_some() {
+        if time > now && watch.failure().is_some() {
             break;
         }
         now = time;
-        coverage.switch(*sensor, *on);
+        watch.switch(*sensor as usize, *on);
     }
-    // Either the loop found an uncovered cell, or every sensor is off and so is every cell.
-    Ok(Gap { point: cells.witness(coverage.first_uncovered().unwrap_or(0)), time: now.clone() })
+    // Either the loop met a failure, or every sensor is off, which no requirement allows.
+    Ok(gap_among(instance, cells.witness(watch.failure().unwrap_or(0)), now.clone(), &spans))
 }
 
-/// `hole` gives a point that none of the given sensors sees, if there is one.
+/// `hole` gives an unwatched point, if the given sensors do not meet the requirement.
 fn first_gap_in_phases(
     instance: &Instance,
     phases: &[Phase],
@@ -98,13 +104,12 @@ fn first_gap_in_phases(
             }
         }
         if gap.is_none() && phase.length().is_positive() {
-            gap = hole(&sensors).map(|point| Gap { point, time: now.clone() });
+            gap = hole(&sensors).map(|point| Gap::new(instance, point, now.clone(), &sensors));
         }
         now = limited(now + phase.length())?;
     }
-    Ok(gap.unwrap_or_else(|| Gap {
-        point: hole(&[]).unwrap_or_else(|| instance.region().some_point()),
-        time: now,
+    Ok(gap.unwrap_or_else(|| {
+        Gap::new(instance, hole(&[]).unwrap_or_else(|| instance.region().some_point()), now, &[])
     }))
 }
 

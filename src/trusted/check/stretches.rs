@@ -2,15 +2,20 @@
 
 use std::ops::Range;
 
-use super::Gap;
+use super::heard;
 use crate::trusted::geometry::hole;
-use crate::trusted::model::{Instance, Number};
+use crate::trusted::model::{Instance, Number, Point};
 
 /// A sensor, and the stretches during which it is on.
 type Run = (usize, Range<usize>);
 
+/// A point of the area that these active sensors leave unwatched.
+pub fn unwatched(instance: &Instance, active: &[usize]) -> Option<Point> {
+    hole(instance, &heard(instance, active), instance.requirement().coverage())
+}
+
 /// Takes each used sensor with its start and its end. The region must be an area.
-pub fn first_gap(instance: &Instance, spans: &[(usize, [Number; 2])]) -> Gap {
+pub fn first_gap(instance: &Instance, spans: &[(usize, [Number; 2])]) -> (Point, Number) {
     // Stretch `k` begins at `times[k]`. Nothing is on during the last one, so there is a gap.
     let zero = Number::ZERO;
     let mut times: Vec<&Number> = spans.iter().flat_map(|(_, span)| span).chain([&zero]).collect();
@@ -25,14 +30,14 @@ pub fn first_gap(instance: &Instance, spans: &[(usize, [Number; 2])]) -> Gap {
     while let Some((period, mut runs)) = open.pop() {
         runs.retain(|(_, run)| run.start < period.end && period.start < run.end);
         let steady = runs.iter().filter(|(_, run)| run.start <= period.start && period.end <= run.end);
-        match hole(instance, &steady.map(|&(sensor, _)| sensor).collect::<Vec<_>>()) {
+        match unwatched(instance, &steady.map(|&(sensor, _)| sensor).collect::<Vec<_>>()) {
             None => {}
-            Some(point) if period.len() == 1 => return Gap { point, time: times[period.start].clone() },
+            Some(point) if period.len() == 1 => return (point, times[period.start].clone()),
             Some(_) => {
                 let middle = period.start + period.len() / 2;
                 open.extend([(middle..period.end, runs.clone()), (period.start..middle, runs)]);
             }
         }
     }
-    Gap { point: instance.region().some_point(), time: zero.clone() }
+    (instance.region().some_point(), zero.clone())
 }

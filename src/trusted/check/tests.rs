@@ -58,9 +58,9 @@ fn only_an_area_can_be_checked_without_its_cells() {
 #[test]
 fn uncovered_cells_are_counted() {
     let cells = Cells::of(&one_element()).unwrap();
-    let mut coverage = Coverage::new(&cells);
+    let mut coverage = Coverage::new(&cells, &[1]);
     for (sensor, on, expected) in [(0, true, 0), (1, true, 0), (0, false, 0), (1, false, 1)] {
         coverage.switch(sensor, on);
-        assert!(matches!(coverage, Coverage::Counts { uncovered, .. } if uncovered == expected));
+        assert!(matches!(coverage, Coverage::Counts { short, .. } if short == expected));
     }
 }

@@ -60,8 +60,9 @@ struct Skyline<'a> {
 /// The nodes come in preorder. `+s` branches on the sensor at position `s` of the instance: first
 /// it starts at the floor, then it and its twins wait. `-p` is a leaf at the `p`-th point.
 pub fn check(question: &Question, steps: impl BufRead) -> Result<(), Rejection> {
-    let sensors: HashMap<i64, usize> =
-        question.positions.iter().map(|&position| i64::from(position) + 1).zip(0..).collect();
+    // A sensor's copies follow each other, and the first one is entered last.
+    let first_copies: HashMap<i64, usize> =
+        question.positions.iter().enumerate().rev().map(|(copy, &at)| (i64::from(at) + 1, copy)).collect();
     let mut skyline = Skyline::new(question);
     let mut tokens = Tokens::new(steps);
     let mut node = 0;
@@ -70,11 +71,11 @@ pub fn check(question: &Question, steps: impl BufRead) -> Result<(), Rejection> 
         let reject = |fault| Rejection::Tree { node, fault };
         let token: i64 = tokens.number()?.ok_or(reject(TreeFault::Unfinished))?;
         if token >= 0 {
-            let sensor = *sensors.get(&token).ok_or(reject(TreeFault::UnknownSensor))?;
-            if !skyline.is_available(sensor) {
-                return Err(reject(TreeFault::Unavailable));
-            }
-            skyline.start(sensor)?;
+            let first = *first_copies.get(&token).ok_or(reject(TreeFault::UnknownSensor))?;
+            let positions = &question.positions;
+            let mut copies = (first..positions.len()).take_while(|&copy| positions[copy] == positions[first]);
+            let sensor = copies.find(|&copy| !skyline.used[copy]).filter(|&copy| skyline.is_available(copy));
+            skyline.start(sensor.ok_or(reject(TreeFault::Unavailable))?)?;
             continue;
         }
         let cell = usize::try_from(token.unsigned_abs() - 1).ok().filter(|&cell| cell < question.cells.len());

@@ -65,7 +65,7 @@ impl Cells {
         Self { len, members, witness: Box::new(witness) }
     }
 
-    pub(super) fn at(witnesses: Vec<Point>, members: Members) -> Self {
+    pub fn at(witnesses: Vec<Point>, members: Members) -> Self {
         Self::new(witnesses.len(), members, move |cell| witnesses[cell].clone())
     }
 

@@ -65,8 +65,8 @@ pub fn bottleneck(instance: &Instance) -> Result<(Point, Number), TooLarge> {
     Ok((point, Number::from_big(steps.into()) * instance.step()))
 }
 
-/// A point that none of these sensors sees. The region must be an area.
-pub fn hole(instance: &Instance, sensors: &[usize]) -> Option<Point> {
+/// A point that fewer than `coverage` of these sensors see. The region must be an area.
+pub fn hole(instance: &Instance, sensors: &[usize], coverage: u32) -> Option<Point> {
     // In a deep set a small sample is usually a cover already.
     let mut stride = sensors.len().div_ceil(64).max(1);
     loop {
@@ -76,7 +76,7 @@ pub fn hole(instance: &Instance, sensors: &[usize]) -> Option<Point> {
             return Some(instance.region().some_point());
         };
         match layout.lightest(&ones) {
-            (_, 1..) => return None,
+            (_, depth) if depth as u32 >= coverage => return None,
             (point, _) if stride == 1 => return Some(point),
             _ => stride = stride.div_ceil(4),
         }

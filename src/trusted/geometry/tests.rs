@@ -97,7 +97,7 @@ fn cells_are_true_to_their_witnesses_and_few() {
 fn a_hole_is_named_only_when_all_the_sensors_leave_it() {
     let slats = (0..100).map(|x| Shape::Rect(Rect::new(x, 0, x + 1, 1)));
     let instance = unit_sensors(Region::Rect(Rect::new(0, 0, 100, 1)), slats);
-    let without = |left_out| hole(&instance, &(0..100).filter(|&k| k != left_out).collect::<Vec<_>>());
+    let without = |left_out| hole(&instance, &(0..100).filter(|&k| k != left_out).collect::<Vec<_>>(), 1);
     assert_eq!(without(100), None);
     assert_eq!(without(70).unwrap().to_string(), "(70.5, 0.5)");
 }

@@ -1,13 +1,16 @@
 //! A certificate: two bounds and the evidence for each.
 
 use super::proof::Proof;
-use super::{Number, Plan, PortClaim};
+use super::{Instance, Mode, Number, Plan, PortClaim, Version};
 
 /// A schedule that lasts `lower`, and a proof that none lasts longer than `upper`.
 ///
 /// These are claims. Only [`verify`](crate::verify) says whether they are true.
 #[derive(Clone, Debug)]
 pub struct Certificate {
+    pub(crate) version: Version,
+    /// Positive, and only if the plan is preemptive.
+    pub(crate) slot: Option<Number>,
     pub(crate) lower: Number,
     pub(crate) upper: Number,
     pub(crate) plan: Plan,
@@ -17,6 +20,22 @@ pub struct Certificate {
 }
 
 impl Certificate {
+    /// In the oldest format that can state it. The plan has to suit the mode.
+    pub(crate) fn new(
+        instance: &Instance,
+        mode: &Mode,
+        bounds: [Number; 2],
+        plan: Plan,
+        proof: Proof,
+    ) -> Self {
+        let ([lower, upper], version) = (bounds, Version::needed(instance, mode));
+        Self { version, slot: mode.slot().cloned(), lower, upper, plan, proof, ports: None }
+    }
+
+    pub(crate) fn mode(&self) -> Mode {
+        Mode::new(self.is_preemptive(), self.slot.clone())
+    }
+
     /// The lifetime that the schedule is said to reach.
     pub fn lower(&self) -> &Number {
         &self.lower
@@ -35,6 +54,11 @@ impl Certificate {
     /// Whether the bounds speak of schedules in which sensors may pause.
     pub fn is_preemptive(&self) -> bool {
         self.plan.is_preemptive()
+    }
+
+    /// The length of a slot, if the bounds speak of schedules in whole slots.
+    pub fn slot(&self) -> Option<&Number> {
+        self.slot.as_ref()
     }
 
     /// How `upper` is proved: `load`, `lrat`, `tree` or `weights`.

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use foldhash::{HashMap, HashMapExt};
 use serde::{Deserialize, Serialize};
 
-use super::{InputError, Number, Region, Shape, limits};
+use super::{InputError, Number, Region, Requirement, Shape, limits};
 
 /// The three families of instances.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -81,12 +81,13 @@ impl Sensor {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Instance {
     layout: Arc<Layout>,
+    requirement: Arc<Requirement>,
     lifetime: Option<Number>,
     ports: Vec<usize>,
     allowed: Option<Vec<Vec<Number>>>,
 }
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 struct Layout {
     region: Region,
     sensors: Vec<Sensor>,
@@ -138,7 +139,28 @@ impl Instance {
         }
         let step = if step.is_zero() { Number::ONE } else { step };
         let layout = Arc::new(Layout { region, sensors, positions, step });
-        Ok(Self { layout, lifetime: None, ports: Vec::new(), allowed: None })
+        Ok(Self { layout, requirement: Arc::default(), lifetime: None, ports: Vec::new(), allowed: None })
+    }
+
+    /// Says what counts as watched, in place of one sensor at every point.
+    pub fn with_requirement(self, requirement: Requirement) -> Result<Self, InputError> {
+        requirement.check(self.region(), self.sensors().len())?;
+        Ok(Self { requirement: requirement.into(), ..self })
+    }
+
+    pub(crate) fn without_requirement(&self) -> Self {
+        Self { requirement: Arc::default(), ..self.clone() }
+    }
+
+    /// Every duration rounded down to whole slots of this positive length, which becomes the step.
+    pub(crate) fn in_slots(&self, slot: &Number) -> Self {
+        let mut rounded = self.clone();
+        if self.step() != slot {
+            let layout = Arc::make_mut(&mut rounded.layout);
+            layout.sensors.iter_mut().for_each(|s| s.duration = (&s.duration / slot).floor() * slot);
+            layout.step = slot.clone();
+        }
+        rounded
     }
 
     /// Attaches the lifetime that a reduction or a gadget asks about. Solving ignores it.
@@ -189,6 +211,11 @@ impl Instance {
     /// The sensors, in the order given.
     pub fn sensors(&self) -> &[Sensor] {
         &self.layout.sensors
+    }
+
+    /// What counts as watched.
+    pub fn requirement(&self) -> &Requirement {
+        &self.requirement
     }
 
     /// Where the sensor with this id stands in [`Instance::sensors`].

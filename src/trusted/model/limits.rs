@@ -41,5 +41,7 @@ pub const FORMULA_SIZE: usize = 100_000_000;
 pub const LRAT_MEMORY: usize = 200_000_000;
 /// Literals, or hints, in one LRAT step.
 pub const LRAT_STEP: usize = 20_000_000;
+/// Copies of sensors in all the cells of a question in whole slots.
+pub const SLOT_COPIES: i128 = 10_000_000;
 /// Changes that a `tree` proof makes along one path, all of which may have to be undone.
 pub const TREE_TRAIL: usize = 16_000_000;

@@ -218,6 +218,17 @@ impl Region {
         matches!(self, Region::Rect(_) | Region::Polygon(_))
     }
 
+    /// The targets or the elements. `None` for a strip or an area.
+    pub(crate) fn listed_points(&self) -> Option<Vec<Point>> {
+        match self {
+            Region::Targets(targets) => {
+                Some(targets.iter().map(|[x, y]| Point::Plane(x.clone(), y.clone())).collect())
+            }
+            Region::Universe(names) => Some(names.iter().cloned().map(Point::Element).collect()),
+            _ => None,
+        }
+    }
+
     /// A sensor that cannot be handled exactly over this region, and why. Ellipses of unequal
     /// proportions meet at roots of quartics, and the geometry of areas solves only quadratics.
     pub(super) fn unsuited(&self, sensors: &[Sensor]) -> Option<(usize, String)> {

@@ -77,6 +77,7 @@ impl Prover {
         let sensors = problem.original.instance.sensors().iter().zip(&self.weights);
         let weighted = sensors.filter(|&(_, &weight)| weight > 0);
         Proof::Weights(WeightsProof {
+            blockers: Vec::new(),
             points: problem.witnesses(&self.cells),
             weights: weighted.map(|(sensor, &weight)| (sensor.id().into(), weight.into())).collect(),
             cover_weight: (self.limit + 1).into(),

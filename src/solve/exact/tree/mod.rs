@@ -50,6 +50,6 @@ impl Method for Tree {
     }
 
     fn proof(&self, points: Vec<Point>, steps: Steps) -> Proof {
-        Proof::Tree(TreeProof { points, steps })
+        Proof::Tree(TreeProof { blockers: Vec::new(), points, steps })
     }
 }

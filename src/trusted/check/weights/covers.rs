@@ -6,61 +6,69 @@
 use std::io::{self, BufRead};
 
 use super::WeightsFault;
-use crate::trusted::check::Rejection;
 use crate::trusted::check::schedule::limited;
 use crate::trusted::check::tokens::Tokens;
+use crate::trusted::check::{Cuts, Rejection, Watch};
 use crate::trusted::geometry::Lists;
-use crate::trusted::model::{Instance, Number};
+use crate::trusted::model::{Instance, Number, Version};
 
 /// The greatest scaled weight or price. Sums over all sensor-point pairs then fit an `i128`.
 const HEAVIEST: i128 = 1 << 96;
 
 struct Node<'a> {
-    cells: &'a Lists,
-    cells_of: Lists,
+    cuts: &'a Cuts,
+    cuts_of: Lists,
     weights: Vec<i128>,
     /// What a light cover may weigh beyond the taken sensors. Never negative.
     room: i128,
     /// Neither taken, banned nor dead.
     is_free: Vec<bool>,
-    /// For each point, how many taken sensors are live there.
-    watchers: Vec<u32>,
+    /// For each cut, its need less its taken sensors. It is uncovered while that is positive.
+    lacks: Vec<i32>,
     /// The sensors that are no longer free, in order, and whether each is taken.
     trail: Vec<(usize, bool)>,
-    /// The prices of the current step, by point.
+    /// The prices of the current step, by cut. A covered cut has the price 0.
     prices: Vec<i128>,
-    /// The available sensors, each followed in `pairs` by its uncovered points up to this end.
+    /// The available sensors, each followed in `pairs` by its uncovered cuts up to this end.
     available: Vec<(usize, usize)>,
     pairs: Vec<u32>,
 }
 
-/// Accepts steps which show that every cover of `cells` weighs at least `cover_weight`.
+/// Accepts steps which show that every cover weighs at least `cover_weight`.
 pub fn check(
     instance: &Instance,
-    cells: &Lists,
+    cuts: &Cuts,
     weights: &[Number],
     cover_weight: &Number,
     steps: impl BufRead,
+    version: Version,
 ) -> Result<(), Rejection> {
     let mut tokens = Tokens::new(steps);
     let scale: i128 = tokens.number()?.filter(|&scale| scale > 0).ok_or(WeightsFault::NoScale)?;
-    let mut node = Node::root(instance, cells, weights, cover_weight, &scale.into())?;
+    let mut node = Node::root(instance, cuts, weights, cover_weight, &scale.into())?;
+    let mut watch = (version == Version::Two).then(|| Watch::new(instance, &cuts.points));
     for step in 1.. {
-        match tokens.peek_word()?.ok_or(WeightsFault::Unfinished)? {
-            b'*' | b'[' => node.price(&mut tokens, step)?,
-            b'-' => {
-                let point = node.uncovered_point(next_number(&mut tokens)?.saturating_neg(), step)?;
-                if cells[point].iter().any(|&sensor| node.is_available(sensor as usize)) {
-                    return Err(WeightsFault::NotDead(step).into());
-                }
-                if !node.ban_last_taken() {
-                    break;
-                }
+        let is_dead = match (tokens.peek_word()?.ok_or(WeightsFault::Unfinished)?, &mut watch) {
+            (b'*' | b'[', _) => {
+                node.price(&mut tokens, step)?;
+                continue;
             }
+            (b'-', _) => node.lacks_sensors(next_number(&mut tokens)?.saturating_neg(), step)?,
+            (b'!', Some(watch)) if tokens.word()? == Some(b"!") => {
+                watch.failure_of(&node.taken_or_available()).is_some()
+            }
+            (b'!', _) => return Err(io::Error::other("only format 2 has `!`, which stands alone").into()),
             _ => {
                 let sensor = index(next_number(&mut tokens)?, weights.len());
                 node.take(sensor.filter(|&s| node.is_available(s)).ok_or(WeightsFault::Unavailable(step))?);
+                continue;
             }
+        };
+        if !is_dead {
+            return Err(WeightsFault::NotDead(step).into());
+        }
+        if !node.ban_last_taken() {
+            break;
         }
     }
     if tokens.word()?.is_some() { Err(WeightsFault::TrailingSteps.into()) } else { Ok(()) }
@@ -83,7 +91,7 @@ fn bounded(value: Option<i128>) -> Result<i128, Rejection> {
 impl<'a> Node<'a> {
     fn root(
         instance: &Instance,
-        cells: &'a Lists,
+        cuts: &'a Cuts,
         weights: &[Number],
         cover_weight: &Number,
         scale: &Number,
@@ -93,16 +101,16 @@ impl<'a> Node<'a> {
         let grain = if grain.is_zero() { Number::ONE } else { grain };
         let scaled = |grains: Number| bounded((grains * scale).to_integer());
         Ok(Self {
-            cells,
-            cells_of: cells.transposed(weights.len()),
+            cuts,
+            cuts_of: cuts.sensors.transposed(weights.len()),
             weights: weights.iter().map(|weight| scaled(weight / &grain)).collect::<Result<_, _>>()?,
             room: scaled((cover_weight / &grain).ceil() - Number::ONE)?,
             is_free: instance.sensors().iter().map(|sensor| sensor.duration().is_positive()).collect(),
-            watchers: vec![0; cells.len()],
+            lacks: cuts.needs.iter().map(|&need| need as i32).collect(),
             trail: Vec::new(),
-            prices: vec![0; cells.len()],
+            prices: vec![0; cuts.needs.len()],
             available: Vec::new(),
-            pairs: vec![0; cells.total() + 1],
+            pairs: vec![0; cuts.sensors.total() + 1],
         })
     }
 
@@ -110,16 +118,32 @@ impl<'a> Node<'a> {
         self.is_free[sensor] && self.weights[sensor] <= self.room
     }
 
-    fn uncovered_point(&self, number: i128, step: u64) -> Result<usize, WeightsFault> {
-        let point = index(number, self.cells.len()).filter(|&point| self.watchers[point] == 0);
-        point.ok_or(WeightsFault::NotUncovered(step))
+    fn taken_or_available(&self) -> Vec<usize> {
+        let taken = self.trail.iter().filter(|&&(_, is_taken)| is_taken).map(|&(sensor, _)| sensor);
+        taken.chain((0..self.weights.len()).filter(|&sensor| self.is_available(sensor))).collect()
+    }
+
+    fn uncovered_cut(&self, number: i128, step: u64) -> Result<usize, WeightsFault> {
+        index(number, self.lacks.len())
+            .filter(|&cut| self.lacks[cut] > 0)
+            .ok_or(WeightsFault::NotUncovered(step))
+    }
+
+    /// Whether the firm cut with this number has too few available sensors.
+    fn lacks_sensors(&self, number: i128, step: u64) -> Result<bool, WeightsFault> {
+        let cut = self.uncovered_cut(number, step)?;
+        if cut < self.cuts.first_firm {
+            return Err(WeightsFault::MayBeMissed(step));
+        }
+        let available = self.cuts.sensors[cut].iter().filter(|&&sensor| self.is_available(sensor as usize));
+        Ok(available.count() < self.lacks[cut] as usize)
     }
 
     fn take(&mut self, sensor: usize) {
         self.is_free[sensor] = false;
         self.trail.push((sensor, true));
         self.room -= self.weights[sensor];
-        self.cells_of[sensor].iter().for_each(|&point| self.watchers[point as usize] += 1);
+        self.cuts_of[sensor].iter().for_each(|&cut| self.lacks[cut as usize] -= 1);
     }
 
     /// Moves to the second branch of the deepest node that still has one, if there is such a node.
@@ -127,7 +151,7 @@ impl<'a> Node<'a> {
         while let Some((sensor, is_taken)) = self.trail.pop() {
             if is_taken {
                 self.room += self.weights[sensor];
-                self.cells_of[sensor].iter().for_each(|&point| self.watchers[point as usize] -= 1);
+                self.cuts_of[sensor].iter().for_each(|&cut| self.lacks[cut as usize] += 1);
                 self.trail.push((sensor, false));
                 return true;
             }
@@ -144,9 +168,9 @@ impl<'a> Node<'a> {
             Some(b"[") => {
                 self.prices.fill(0);
                 while tokens.peek_word()? != Some(b']') {
-                    let point = self.uncovered_point(next_number(tokens)?, step)?;
-                    self.prices[point] = bounded(Some(next_number(tokens)?))?;
-                    if self.prices[point] < 0 {
+                    let cut = self.uncovered_cut(next_number(tokens)?, step)?;
+                    self.prices[cut] = bounded(Some(next_number(tokens)?))?;
+                    if self.prices[cut] < 0 {
                         return Err(WeightsFault::NegativePrice(step).into());
                     }
                 }
@@ -165,38 +189,52 @@ impl<'a> Node<'a> {
         let mut end = 0;
         for sensor in 0..self.weights.len() {
             if self.is_available(sensor) {
-                // Without a branch: a covered point is written over by the next.
-                for &point in &self.cells_of[sensor] {
-                    self.pairs[end] = point;
-                    end += usize::from(self.watchers[point as usize] == 0);
+                // Without a branch: a covered cut is written over by the next.
+                for &cut in &self.cuts_of[sensor] {
+                    self.pairs[end] = cut;
+                    end += usize::from(self.lacks[cut as usize] > 0);
                 }
                 self.available.push((sensor, end));
             }
         }
     }
 
-    /// Each sensor spreads its weight evenly over its uncovered points, which take the least share.
+    /// Each sensor spreads its weight evenly over its uncovered cuts, which take the least share.
     fn share_weights(&mut self) {
         self.prices.fill(i128::MAX);
-        for (sensor, points) in offers(&self.available, &self.pairs) {
-            let share = self.weights[sensor] / points.len().max(1) as i128;
-            for &point in points {
-                self.prices[point as usize] = share.min(self.prices[point as usize]);
+        for (sensor, cuts) in offers(&self.available, &self.pairs) {
+            let share = self.weights[sensor] / cuts.len().max(1) as i128;
+            for &cut in cuts {
+                self.prices[cut as usize] = share.min(self.prices[cut as usize]);
             }
         }
-        self.prices.iter_mut().filter(|price| **price == i128::MAX).for_each(|price| *price = 0);
+        for (cut, price) in self.prices.iter_mut().enumerate().filter(|(_, price)| **price == i128::MAX) {
+            *price = if cut < self.cuts.first_firm && self.lacks[cut] > 0 { self.room + 1 } else { 0 };
+        }
     }
 
-    /// Sensors that cover the uncovered points weigh at least all the prices plus their own
-    /// margins, where a margin is a sensor's weight less the prices of its points.
+    /// Each cut's price times its lack, less the largest of those that may be missed. A sum that
+    /// saturates is still far above any room.
+    fn dues(&self) -> i128 {
+        let Cuts { first_firm, may_miss, .. } = *self.cuts;
+        let mut dues =
+            self.prices.iter().zip(&self.lacks).map(|(&price, &lack)| price * i128::from(lack.max(0)));
+        let mut optional: Vec<i128> = dues.by_ref().take(first_firm).collect();
+        optional.sort_unstable();
+        optional.truncate(first_firm.saturating_sub(may_miss));
+        dues.chain(optional).fold(0, i128::saturating_add)
+    }
+
+    /// Sensors that complete a cover weigh at least the dues plus their own margins, where a margin
+    /// is a sensor's weight less the prices of its cuts.
     fn ban_dear_sensors(&mut self) {
-        let margin = |(sensor, points): (usize, &[u32])| {
-            self.weights[sensor] - points.iter().map(|&point| self.prices[point as usize]).sum::<i128>()
+        let margin = |(sensor, cuts): (usize, &[u32])| {
+            self.weights[sensor] - cuts.iter().map(|&cut| self.prices[cut as usize]).sum::<i128>()
         };
         let margins: Vec<i128> = offers(&self.available, &self.pairs).map(margin).collect();
-        let least = self.prices.iter().sum::<i128>() + margins.iter().map(|&m| m.min(0)).sum::<i128>();
+        let least = self.dues() + margins.iter().map(|&margin| margin.min(0)).sum::<i128>();
         for (&(sensor, _), margin) in self.available.iter().zip(margins) {
-            if least + margin.max(0) > self.room {
+            if least > self.room - margin.max(0) {
                 self.is_free[sensor] = false;
                 self.trail.push((sensor, false));
             }
@@ -204,7 +242,7 @@ impl<'a> Node<'a> {
     }
 }
 
-/// Each available sensor with its uncovered points.
+/// Each available sensor with its uncovered cuts.
 fn offers<'a>(available: &'a [(usize, usize)], pairs: &'a [u32]) -> impl Iterator<Item = (usize, &'a [u32])> {
     available
         .iter()

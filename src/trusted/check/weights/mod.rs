@@ -5,11 +5,10 @@
 
 mod covers;
 
-use super::Rejection;
 use super::schedule::{distinct_sensors, limited};
-use crate::trusted::geometry::Lists;
+use super::{Cuts, Rejection};
 use crate::trusted::model::proof::WeightsProof;
-use crate::trusted::model::{Instance, Number};
+use crate::trusted::model::{Instance, Number, Version};
 
 /// What is wrong with a `weights` proof. Its steps are numbered from 1.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -36,6 +35,8 @@ pub enum WeightsFault {
     NegativePrice(u64),
     #[error("step {0} gives up at a point that a light cover may still reach")]
     NotDead(u64),
+    #[error("step {0} gives up at a point that may be missed")]
+    MayBeMissed(u64),
 }
 
 impl From<WeightsFault> for Rejection {
@@ -44,15 +45,16 @@ impl From<WeightsFault> for Rejection {
     }
 }
 
-/// Accepts a proof that no preemptive schedule covers `cells` for longer than `upper`.
+/// Accepts a proof that no preemptive schedule meets the cuts for longer than `upper`.
 ///
 /// The surplus is concave in the lifetime and 0 at 0. So if it is negative at `upper`, or 0 and
 /// falling, it is negative from there on.
 pub fn check_preemptive(
     instance: &Instance,
-    cells: &Lists,
+    cuts: &Cuts,
     proof: &WeightsProof,
     upper: &Number,
+    version: Version,
 ) -> Result<(), Rejection> {
     let weights = weights_by_position(instance, proof)?;
     let surplus = surplus(instance, &weights, &proof.cover_weight, upper)?;
@@ -61,21 +63,22 @@ pub fn check_preemptive(
     if surplus.is_positive() || (surplus.is_zero() && !slope.is_negative()) {
         return Err(WeightsFault::BatteriesSuffice.into());
     }
-    covers::check(instance, cells, &weights, &proof.cover_weight, proof.steps.open()?)
+    covers::check(instance, cuts, &weights, &proof.cover_weight, proof.steps.open()?, version)
 }
 
-/// Accepts a proof that no schedule covers `cells` for as long as `lifetime`.
+/// Accepts a proof that no schedule meets the cuts for as long as `lifetime`.
 pub fn check_unreachable(
     instance: &Instance,
-    cells: &Lists,
+    cuts: &Cuts,
     proof: &WeightsProof,
     lifetime: &Number,
+    version: Version,
 ) -> Result<(), Rejection> {
     let weights = weights_by_position(instance, proof)?;
     if !surplus(instance, &weights, &proof.cover_weight, lifetime)?.is_negative() {
         return Err(WeightsFault::BatteriesSuffice.into());
     }
-    covers::check(instance, cells, &weights, &proof.cover_weight, proof.steps.open()?)
+    covers::check(instance, cuts, &weights, &proof.cover_weight, proof.steps.open()?, version)
 }
 
 fn weights_by_position(instance: &Instance, proof: &WeightsProof) -> Result<Vec<Number>, Rejection> {

@@ -1,4 +1,4 @@
-//! Certificates in JSON, format 1.
+//! Certificates in JSON.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -9,9 +9,7 @@ use super::scalars::Witness;
 use super::schedule::{Row, read_plan, read_starts, write_plan};
 use super::{Name, Strict, line, object, parse, present, read_file};
 use crate::trusted::model::proof::{Encoding, LratProof, Proof, Rule, Steps, TreeProof, WeightsProof};
-use crate::trusted::model::{Certificate, InputError, Number, Point, PortClaim};
-
-const FORMAT: u32 = 1;
+use crate::trusted::model::{Certificate, InputError, Number, Point, PortClaim, Version, limits};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a certificate")]
@@ -21,6 +19,8 @@ struct CertificateFields {
     #[serde(rename = "format")]
     _format: u32,
     preemptive: bool,
+    #[serde(default, deserialize_with = "present")]
+    slot: Option<Number>,
     lower: Number,
     upper: Number,
     schedule: Vec<Strict<Row>>,
@@ -43,6 +43,8 @@ struct GadgetFields {
 struct ProofFields {
     kind: String,
     points: Vec<Witness>,
+    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    blockers: Option<Vec<Vec<Name>>>,
     #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
     encoding: Option<Strict<Encoding>>,
     #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
@@ -80,11 +82,31 @@ pub(crate) fn read(text: &str, folder: Option<&Path>) -> Result<Certificate, Inp
     }
     // The version comes first, so that a later format is not reported as a misspelt key.
     let Header { format } = parse(text)?;
-    if format != FORMAT.into() {
-        return Err(InputError::at("format", format!("this version reads format {FORMAT}, not {format}")));
-    }
+    let version = match format.to_integer() {
+        Some(1) => Version::One,
+        Some(2) => Version::Two,
+        _ => {
+            return Err(InputError::at(
+                "format",
+                format!("this version reads formats 1 and 2, not {format}"),
+            ));
+        }
+    };
     let fields: CertificateFields = parse(text)?;
+    if version == Version::One && (fields.slot.is_some() || fields.proof.0.blockers.is_some()) {
+        return Err(InputError::at("format", "format 1 has neither `slot` nor `blockers`"));
+    }
+    if let Some(slot) = &fields.slot {
+        if !fields.preemptive || !slot.is_positive() {
+            return Err(InputError::at("slot", "a slot is longer than 0, and needs `preemptive` to be true"));
+        }
+        if slot.is_wider_than(limits::INSTANCE_BITS) {
+            return Err(InputError::at("slot", "the number is beyond the limit of 420 digits"));
+        }
+    }
     Ok(Certificate {
+        version,
+        slot: fields.slot,
         lower: fields.lower,
         upper: fields.upper,
         plan: read_plan(fields.schedule, fields.preemptive)?,
@@ -95,6 +117,9 @@ pub(crate) fn read(text: &str, folder: Option<&Path>) -> Result<Certificate, Inp
 
 fn read_gadget(fields: GadgetFields, folder: Option<&Path>) -> Result<PortClaim, InputError> {
     let fail = |cause: String| InputError::at("gadget.proof", cause);
+    if fields.proof.0.blockers.is_some() {
+        return Err(fail("a gadget's proof has no `blockers`".into()));
+    }
     let Proof::Lrat(proof) = read_proof(fields.proof.0, folder).map_err(fail)? else {
         return Err(fail("a gadget's proof is of kind \"lrat\"".into()));
     };
@@ -109,6 +134,9 @@ fn read_gadget(fields: GadgetFields, folder: Option<&Path>) -> Result<PortClaim,
 
 fn read_proof(fields: ProofFields, folder: Option<&Path>) -> Result<Proof, String> {
     let mut points: Vec<Point> = fields.points.into_iter().map(|witness| witness.0).collect();
+    let is_one_point = points.len() == 1 && fields.blockers.is_none();
+    let ids = |names: Vec<Name>| names.into_iter().map(|name| name.0).collect();
+    let blockers = fields.blockers.into_iter().flatten().map(ids).collect();
     let steps = match (fields.steps, fields.file) {
         (None, None) => None,
         (Some(text), None) => Some(text.into_bytes().into()),
@@ -117,14 +145,16 @@ fn read_proof(fields: ProofFields, folder: Option<&Path>) -> Result<Proof, Strin
     };
     let needs = |keys: &str| Err(format!("a proof of kind {:?} has exactly {keys}", fields.kind));
     match (&*fields.kind, steps, fields.encoding, fields.rules, fields.weights, fields.cover_weight) {
-        ("load", None, None, None, None, None) if points.len() == 1 => Ok(Proof::Load(points.remove(0))),
-        ("tree", Some(steps), None, None, None, None) => Ok(Proof::Tree(TreeProof { points, steps })),
+        ("load", None, None, None, None, None) if is_one_point => Ok(Proof::Load(points.remove(0))),
+        ("tree", Some(steps), None, None, None, None) => {
+            Ok(Proof::Tree(TreeProof { points, blockers, steps }))
+        }
         ("lrat", Some(steps), Some(Strict(encoding)), Some(rules), None, None) => {
             let rules = rules.into_iter().map(|rule| rule.0).collect();
-            Ok(Proof::Lrat(LratProof { points, encoding, rules, steps }))
+            Ok(Proof::Lrat(LratProof { points, blockers, encoding, rules, steps }))
         }
         ("weights", Some(steps), None, None, Some(weights), Some(cover_weight)) => {
-            Ok(Proof::Weights(WeightsProof { points, weights, cover_weight, steps }))
+            Ok(Proof::Weights(WeightsProof { points, blockers, weights, cover_weight, steps }))
         }
         ("load", ..) => needs("one point in `points`, and no other key"),
         ("tree", ..) => needs("`points`, and `steps` or `file`"),
@@ -156,13 +186,16 @@ pub(crate) fn write<E>(
     mut place: impl FnMut(&Steps) -> Result<Placed, E>,
 ) -> Result<String, E> {
     let mut fields = vec![
-        ("format", line(&FORMAT)),
+        ("format", line(&(certificate.version as u32))),
         ("preemptive", line(&certificate.is_preemptive())),
+    ];
+    fields.extend(certificate.slot().map(|slot| ("slot", line(slot))));
+    fields.extend([
         ("lower", line(&certificate.lower)),
         ("upper", line(&certificate.upper)),
         ("schedule", write_plan(&certificate.plan)),
         ("proof", write_proof(&certificate.proof, &mut place)?),
-    ];
+    ]);
     if let Some(claim) = &certificate.ports {
         let gadget = [
             ("lifetime", line(&claim.lifetime)),
@@ -178,6 +211,8 @@ pub(crate) fn write<E>(
 fn write_proof<E>(proof: &Proof, place: &mut impl FnMut(&Steps) -> Result<Placed, E>) -> Result<String, E> {
     let points = proof.points().iter().cloned().map(Witness).collect();
     let mut fields = ProofFields { kind: proof.kind().into(), points, ..ProofFields::default() };
+    let names = |ids: &Vec<Arc<str>>| ids.iter().cloned().map(Name).collect();
+    fields.blockers = (!proof.blockers().is_empty()).then(|| proof.blockers().iter().map(names).collect());
     let steps = match proof {
         Proof::Load(_) => return Ok(line(&fields)),
         Proof::Tree(proof) => &proof.steps,

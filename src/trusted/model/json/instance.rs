@@ -6,7 +6,8 @@ use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use super::{Name, Strict, cause_of, line, object, parse, rows};
+use super::requirement::{RequirementFields, write_requirement};
+use super::{Name, Strict, cause_of, line, object, parse, present, rows};
 use crate::trusted::model::{
     Disk, Ellipse, InputError, Instance, Interval, Kind, Number, Polygon, Rect, Region, Sensor, Shape,
 };
@@ -24,6 +25,8 @@ struct InstanceFields<'a> {
     region: Option<&'a RawValue>,
     universe: Option<Vec<Name>>,
     sensors: Vec<Strict<SensorEntry>>,
+    #[serde(default, borrow, deserialize_with = "present")]
+    require: Option<Strict<RequirementFields<'a>>>,
     lifetime: Option<Number>,
     ports: Option<Vec<Name>>,
     allowed: Option<Vec<Vec<Number>>>,
@@ -167,6 +170,10 @@ impl Instance {
         let region = read_region(kind, fields.region, &sensors, elements.names)
             .map_err(|cause| InputError::at("region", cause))?;
         let mut instance = Instance::new(region, sensors)?;
+        if let Some(Strict(require)) = fields.require {
+            let requirement = require.read(&instance)?;
+            instance = instance.with_requirement(requirement)?;
+        }
         if let Some(lifetime) = fields.lifetime {
             instance = instance.with_lifetime(lifetime)?;
         }
@@ -176,6 +183,7 @@ impl Instance {
     /// The JSON form, with every default spelt out.
     pub fn to_json(&self) -> String {
         let mut fields = vec![("kind", line(&self.kind())), write_region(self.region())];
+        fields.extend(write_requirement(self).map(|requirement| ("require", requirement)));
         fields.extend(self.lifetime().map(|lifetime| ("lifetime", line(lifetime))));
         if !self.ports().is_empty() {
             let ids: Vec<_> = self.ports().iter().map(|&port| self.sensors()[port].id()).collect();

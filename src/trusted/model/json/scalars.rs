@@ -44,6 +44,8 @@ impl<'de> Deserialize<'de> for Number {
 }
 
 /// An id or an element's name: a string, or a number read as its text.
+#[derive(Serialize)]
+#[serde(transparent)]
 pub(crate) struct Name(pub Arc<str>);
 
 impl AsRef<str> for Name {

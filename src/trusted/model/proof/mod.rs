@@ -9,7 +9,10 @@ use serde::{Deserialize, Serialize};
 use super::{Number, Point};
 pub use steps::Steps;
 
-/// Why no schedule lasts longer than a bound. Each kind speaks only of its witness points.
+/// Sets of sensors, by id, without any one of which all the others together fall short.
+pub type Blockers = Vec<Vec<Arc<str>>>;
+
+/// Why no schedule lasts longer than a bound. Each kind speaks only of its witnesses.
 #[derive(Clone, Debug)]
 pub enum Proof {
     /// The batteries at this point add up to no more.
@@ -23,6 +26,7 @@ pub enum Proof {
 #[derive(Clone, Debug)]
 pub struct LratProof {
     pub points: Vec<Point>,
+    pub blockers: Blockers,
     pub encoding: Encoding,
     pub rules: Vec<Rule>,
     pub steps: Steps,
@@ -32,6 +36,7 @@ pub struct LratProof {
 #[derive(Clone, Debug)]
 pub struct TreeProof {
     pub points: Vec<Point>,
+    pub blockers: Blockers,
     pub steps: Steps,
 }
 
@@ -39,6 +44,7 @@ pub struct TreeProof {
 #[derive(Clone, Debug)]
 pub struct WeightsProof {
     pub points: Vec<Point>,
+    pub blockers: Blockers,
     /// By sensor id. A sensor that is not listed weighs 0.
     pub weights: Vec<(Arc<str>, Number)>,
     /// What every cover of the points weighs at least.
@@ -89,6 +95,15 @@ impl Proof {
             Proof::Lrat(_) => "lrat",
             Proof::Tree(_) => "tree",
             Proof::Weights(_) => "weights",
+        }
+    }
+
+    pub fn blockers(&self) -> &[Vec<Arc<str>>] {
+        match self {
+            Proof::Load(_) => &[],
+            Proof::Lrat(LratProof { blockers, .. })
+            | Proof::Tree(TreeProof { blockers, .. })
+            | Proof::Weights(WeightsProof { blockers, .. }) => blockers,
         }
     }
 

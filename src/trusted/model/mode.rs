@@ -1,0 +1,39 @@
+//! Which schedules a claim speaks of, and the format that the claim needs.
+
+use super::{Instance, Number};
+
+/// The schedules that are allowed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Mode {
+    /// Each sensor runs once, without a break.
+    Starts,
+    /// Sensors may pause at any time.
+    Preemptive,
+    /// Every phase lasts a whole multiple of this positive number.
+    Slots(Number),
+}
+
+impl Mode {
+    pub fn new(preemptive: bool, slot: Option<Number>) -> Self {
+        slot.map_or(if preemptive { Mode::Preemptive } else { Mode::Starts }, Mode::Slots)
+    }
+
+    pub fn slot(&self) -> Option<&Number> {
+        if let Mode::Slots(slot) = self { Some(slot) } else { None }
+    }
+}
+
+/// The version of the certificate format.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Version {
+    One = 1,
+    /// Adds requirements, blockers and whole slots.
+    Two = 2,
+}
+
+impl Version {
+    /// The oldest one that can state a claim.
+    pub fn needed(instance: &Instance, mode: &Mode) -> Self {
+        if instance.requirement().is_plain() && mode.slot().is_none() { Version::One } else { Version::Two }
+    }
+}
