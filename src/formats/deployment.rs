@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::projection::Projection;
 use super::table::{self, Unit};
-use super::{Format, ReadOptions, geojson, text};
+use super::{Format, Georeference, ReadOptions, Reading, geojson, text};
 use crate::trusted::model::{InputError, Instance, Kind, Rect, Region, Sensor, Shape};
 
 /// What the positions are measured in.
@@ -25,14 +25,16 @@ pub struct Deployment {
     /// The region, if the file itself gives one.
     pub region: Option<Region>,
     pub frame: Frame,
+    pub unit: Option<Unit>,
 }
 
 impl Deployment {
-    pub fn into_instance(
+    pub fn into_reading(
         mut self,
+        format: Format,
         options: &ReadOptions,
         notes: &mut Vec<String>,
-    ) -> Result<Instance, InputError> {
+    ) -> Result<Reading, InputError> {
         let own = self.region.take();
         let mut region = match (own, &options.region, &options.targets) {
             (_, Some(_), Some(_)) => {
@@ -49,13 +51,18 @@ impl Deployment {
             (None, None, None) => self.default_region(notes)?,
         };
         let place = |sensor: usize| format!("{} {}", self.noun, self.numbers[sensor]);
+        let mut georeference = None;
         if self.frame == Frame::Degrees {
             let projection = Projection::around(&self.sensors, &region, place)?;
             self.sensors.iter_mut().for_each(|sensor| projection.shape(&mut sensor.shape));
             projection.region(&mut region);
             notes.push(projection.to_string());
+            georeference = Some(Georeference::projected(projection));
         }
-        Instance::located(region, self.sensors, place)
+        let reading = Reading::new(Instance::located(region, self.sensors, place)?, format);
+        let length = if let Frame::Flat(unit) = self.frame { unit } else { Some(table::METRE) };
+        let unit = self.unit.filter(|unit| matches!(unit, Unit::Time(_))).and_then(Unit::name);
+        Ok(Reading { unit, length_unit: length.and_then(Unit::name), georeference, ..reading })
     }
 
     fn kind(&self) -> Kind {

@@ -172,5 +172,6 @@ pub fn read_sensors(
         attributes.push(&row, shape)?;
     }
     let (sensors, numbers) = attributes.finish(notes)?;
-    Ok(Deployment { sensors, noun: "feature", numbers, region, frame: Frame::Degrees })
+    let unit = sheet.field(Role::Duration).and_then(|field| field.unit);
+    Ok(Deployment { sensors, noun: "feature", numbers, region, frame: Frame::Degrees, unit })
 }

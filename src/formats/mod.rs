@@ -12,10 +12,12 @@
 mod deployment;
 mod format;
 mod geojson;
+mod georeference;
 mod long_numbers;
 mod numbered;
 mod options;
 mod projection;
+mod reading;
 mod result;
 mod table;
 pub(crate) mod text;
@@ -25,23 +27,13 @@ use std::path::Path;
 
 use crate::trusted::model::{InputError, Instance};
 pub use format::Format;
+pub use georeference::{Degrees, Georeference};
 pub use options::ReadOptions;
+pub use reading::Reading;
 #[cfg(feature = "cli")]
 pub(crate) use result::Claim;
 pub use table::Decimal;
 pub use timetable::schedule_csv;
-
-/// An instance, and what the reader had to assume to get it.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Reading {
-    /// What the file holds.
-    pub instance: Instance,
-    /// The format that it was read in.
-    pub format: Format,
-    /// Sentences to show the user, such as which columns were ignored.
-    pub notes: Vec<String>,
-}
 
 /// Reads an instance in any [`Format`], from standard input if `path` is `-`.
 ///
@@ -73,7 +65,7 @@ impl ReadOptions {
             found => found,
         };
         let format = self.format.unwrap_or_else(implied);
-        let instance = self.parse_as(format, &text, &mut notes).map_err(|mut error| {
+        let reading = self.parse_as(format, &text, &mut notes).map_err(|mut error| {
             // Bare numbers could be meant as anything.
             if self.format.is_none() && matches!(format, Format::Zones | Format::Orlib) {
                 error.cause +=
@@ -81,24 +73,27 @@ impl ReadOptions {
             }
             error
         })?;
-        Ok(Reading { instance, format, notes })
+        Ok(Reading { notes, ..reading })
     }
 
-    fn parse_as(&self, format: Format, text: &str, notes: &mut Vec<String>) -> Result<Instance, InputError> {
+    fn parse_as(&self, format: Format, text: &str, notes: &mut Vec<String>) -> Result<Reading, InputError> {
         self.check_applies(format, notes)?;
         // A table checks each cell as it is read.
         if format != Format::Csv {
             long_numbers::check(text)?;
         }
-        match format {
+        let instance = match format {
             Format::Json => Instance::from_json(text),
-            Format::Csv => table::read_sensors(text, self, notes)?.into_instance(self, notes),
-            Format::GeoJson => geojson::read_sensors(text, self, notes)?.into_instance(self, notes),
+            Format::Csv => return table::read_sensors(text, self, notes)?.into_reading(format, self, notes),
+            Format::GeoJson => {
+                return geojson::read_sensors(text, self, notes)?.into_reading(format, self, notes);
+            }
             Format::Zones => numbered::zones::read(text, notes),
             Format::Graph => numbered::graph::read(text, notes),
             Format::Hgr => numbered::hgr::read(text),
             Format::Orlib => numbered::orlib::read(text, notes),
-        }
+        };
+        Ok(Reading::new(instance?, format))
     }
 }
 

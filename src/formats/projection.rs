@@ -16,6 +16,7 @@ const ECCENTRICITY_SQUARED: f64 = 0.006_694_379_990_14;
 const MOST_ERROR: f64 = 0.01;
 const MOST_METRES: f64 = 1_000_000.0;
 
+#[derive(Debug)]
 pub struct Projection {
     /// Longitude and latitude.
     origin: [Number; 2],
@@ -130,6 +131,12 @@ impl Projection {
     fn point(&self, x: &mut Number, y: &mut Number) {
         *x = (wrapped(x, &self.origin[0]) - &self.origin[0]) * &self.metres_a_degree[0];
         *y = (&*y - &self.origin[1]) * &self.metres_a_degree[1];
+    }
+
+    /// Longitude and latitude.
+    pub fn inverse(&self, point: [&Number; 2]) -> [Number; 2] {
+        let [longitude, latitude] = [0, 1].map(|k| point[k] / &self.metres_a_degree[k] + &self.origin[k]);
+        [wrapped(&longitude, &Number::ZERO), latitude]
     }
 
     fn polygon(&self, polygon: &mut Polygon) {

@@ -56,7 +56,7 @@ struct Bottleneck<'a> {
 
 impl Args {
     pub fn run(self, console: &Console) -> Outcome {
-        let Reading { instance, format, notes } = &self.reading.reading(&self.file, console)?;
+        let Reading { instance, format, notes, .. } = &self.reading.reading(&self.file, console)?;
         console.progress("finding the bottleneck");
         let (point, load) = bottleneck(instance)?;
         let live = live_at(instance, std::slice::from_ref(&point))?;

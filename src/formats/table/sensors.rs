@@ -93,7 +93,8 @@ pub fn read_sensors(
         attributes.push(&row, shape)?;
     }
     let (sensors, numbers) = attributes.finish(notes)?;
-    Ok(Deployment { sensors, noun: "line", numbers, region: lists.map(Lists::universe), frame })
+    let unit = sheet.field(Role::Duration).and_then(|field| field.unit);
+    Ok(Deployment { sensors, noun: "line", numbers, region: lists.map(Lists::universe), frame, unit })
 }
 
 /// Storage allocation, which is strip cover turned over, calls the height of an interval `size`.

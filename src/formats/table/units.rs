@@ -23,7 +23,7 @@ const NAMES: [(Unit, &str); 14] = [
     (Unit::Time(1), "ms"),
     (Unit::Time(1_000), "s sec secs second seconds"),
     (Unit::Time(60_000), "min mins minute minutes"),
-    (Unit::Time(3_600_000), "h hr hrs hour hours std stunden heures horas"),
+    (Unit::Time(3_600_000), "h hr hrs std stunden heures horas hour hours"),
     (Unit::Time(86_400_000), "d day days"),
     (Unit::Time(604_800_000), "week weeks"),
     (Unit::Degree, "° deg degree degrees dd"),
@@ -34,6 +34,11 @@ impl Unit {
         let name = name.trim().trim_start_matches("in ").trim_end_matches('.');
         let is_listed = |names: &str| names.split(' ').any(|known| known.eq_ignore_ascii_case(name));
         NAMES.iter().find(|(_, names)| is_listed(names)).map_or(Unit::Other, |(unit, _)| *unit)
+    }
+
+    /// Its last name, which is the plural.
+    pub fn name(self) -> Option<&'static str> {
+        NAMES.iter().find(|(unit, _)| *unit == self)?.1.rsplit(' ').next()
     }
 
     /// Beside a duration, `m` is minutes or months.
