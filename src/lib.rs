@@ -64,7 +64,7 @@ pub use trusted::model::{
 };
 #[cfg(feature = "solvers")]
 pub use {
-    solve::{Engine, Solution, SolveError, SolveOptions, solve},
+    solve::{Engine, Reason, Solution, SolveError, SolveOptions, solve},
     stop::Stop,
     store::SaveError,
 };

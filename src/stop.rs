@@ -46,6 +46,13 @@ impl Stop {
             || self.parent.as_ref().is_some_and(|parent| parent.is_requested())
     }
 
+    /// Whether it is on for another cause than a deadline.
+    pub(crate) fn is_interrupted(&self) -> bool {
+        self.flag.load(Relaxed)
+            || self.polls_left.as_ref().is_some_and(|left| left.load(Relaxed) == 0)
+            || self.parent.as_ref().is_some_and(|parent| parent.is_interrupted())
+    }
+
     /// A switch for part of the work. It is on when this one is, after `limit`, or on its own request.
     pub(crate) fn within(&self, limit: Option<Duration>) -> Stop {
         let deadline = limit.and_then(|limit| Instant::now().checked_add(limit));

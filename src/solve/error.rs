@@ -21,6 +21,9 @@ pub enum SolveError {
     /// The instance is beyond a limit.
     #[error("{0}")]
     TooLarge(String),
+    /// The schedule or certificate to begin from does not hold for this instance.
+    #[error("the start is not valid for this instance: {0}")]
+    InvalidStart(String),
     /// The checker refused the solver's answer. This is a bug in the solver.
     #[error("the checker refused the solver's own answer, which is a bug: {0}")]
     Refused(#[from] Rejection),

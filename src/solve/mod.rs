@@ -2,7 +2,9 @@
 //!
 //! `docs/architecture.md` has the map, and `docs/glossary.md` the words.
 
+mod checkpoint;
 mod columns;
+mod engine;
 mod error;
 pub(crate) mod exact;
 mod fault;
@@ -12,19 +14,27 @@ mod options;
 mod portfolio;
 pub(crate) mod presolve;
 pub(crate) mod proved;
+mod run;
 mod search;
 mod solution;
+pub(crate) mod start;
+mod target;
 mod work;
 pub(crate) mod workers;
 
 use std::sync::Arc;
 use std::time::Instant;
 
-use crate::trusted::model::Instance;
+use crate::stop::Stop;
+use crate::trusted::model::{Instance, Number};
+pub use engine::Engine;
 pub use error::SolveError;
-pub use options::{Engine, SolveOptions};
+pub use options::SolveOptions;
 use presolve::Original;
+use proved::{Findings, ProvedBound};
+use run::Run;
 pub use solution::Solution;
+pub use target::Reason;
 
 /// Postsolve, checking and writing a schedule take up to this many times as long as finding the cells.
 const WRAPPING_UP: u32 = 4;
@@ -44,20 +54,27 @@ const WRAPPING_UP: u32 = 4;
 /// ```
 pub fn solve(instance: &Instance, options: &SolveOptions) -> Result<Solution, SolveError> {
     let stop = options.stop.within(options.time_limit);
+    let cause = || if stop.is_interrupted() { Reason::Interrupted } else { Reason::TimeLimit };
     let (began, shared) = (Instant::now(), instance.clone());
-    let Some(original) =
-        workers::run_sized(instance.sensors().len(), &stop, move || Original::new(&shared)).transpose()?
+    // A start has to be measured on the cells, however long they take.
+    let patience = if options.start.is_some() { Stop::new() } else { stop.clone() };
+    let find_cells = move || Original::new(&shared);
+    let Some(original) = workers::run_sized(instance.sensors().len(), &patience, find_cells).transpose()?
     else {
-        return Solution::without_cells(instance, options.preemptive, instance.region().some_point());
+        let upper = ProvedBound::load_at(instance, instance.region().some_point())?;
+        let reason = options.target().met(&Number::ZERO, upper.value()).unwrap_or_else(cause);
+        return Solution::new(
+            instance,
+            Number::ZERO,
+            Findings::nothing(options.preemptive, upper),
+            None,
+            reason,
+            None,
+        );
     };
-    let original = Arc::new(original);
-    let stop = stop.within(
-        stop.remaining().map(|left| left.saturating_sub(WRAPPING_UP * began.elapsed()).max(left / 2)),
-    );
-    let findings = if options.preemptive {
-        portfolio::preemptive::run(&original, options, &stop)?
-    } else {
-        portfolio::run(&original, options, &stop)?
-    };
-    Solution::checked(&original, findings)
+    let searching =
+        stop.remaining().map(|left| left.saturating_sub(WRAPPING_UP * began.elapsed()).max(left / 2));
+    let run = Arc::new(Run::new(original, options, stop.within(searching))?);
+    let findings = checkpoint::during(&run, options.checkpoint.as_ref(), || portfolio::search(&run))?;
+    run.conclude(findings, if run.stop.is_requested() { cause() } else { Reason::Exhausted })
 }

@@ -4,51 +4,15 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::Engine;
+use super::solution::Solution;
+use super::start::Start;
+use super::target::Target;
 use crate::stop::Stop;
-use crate::trusted::model::Number;
-
-/// The exact method that looks for the optimum.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Engine {
-    /// A portfolio of everything that suits the instance.
-    #[default]
-    Auto,
-    /// SAT, by CaDiCaL. Needs the feature `cadical`.
-    Cadical,
-    /// SAT, by varisat.
-    Varisat,
-    /// The time-indexed integer program.
-    Ilp,
-    /// The skyline tree search.
-    Tree,
-    /// The dynamic program of Theorem 2.1, for strips.
-    Dp,
-}
-
-impl Engine {
-    pub(crate) const ALL: [Engine; 6] =
-        [Self::Auto, Self::Cadical, Self::Varisat, Self::Ilp, Self::Tree, Self::Dp];
-
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Auto => "auto",
-            Self::Cadical => "cadical",
-            Self::Varisat => "varisat",
-            Self::Ilp => "ilp",
-            Self::Tree => "tree",
-            Self::Dp => "dp",
-        }
-    }
-}
-
-impl fmt::Display for Engine {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
+use crate::trusted::model::{Certificate, Number, Plan};
 
 pub(crate) type Progress = Arc<dyn Fn(&Number, &Number) + Send + Sync>;
+pub(crate) type Checkpoint = Arc<dyn Fn(&Solution) + Send + Sync>;
 
 /// Settings for [`solve`](crate::solve). The defaults are the command line's.
 ///
@@ -64,6 +28,10 @@ pub struct SolveOptions {
     pub(crate) seed: u64,
     pub(crate) preemptive: bool,
     pub(crate) goal: Option<Number>,
+    pub(crate) lifetime: Option<Number>,
+    pub(crate) gap: Option<Number>,
+    pub(crate) start: Option<Arc<Start>>,
+    pub(crate) checkpoint: Option<Checkpoint>,
     pub(crate) stop: Stop,
     pub(crate) progress: Option<Progress>,
 }
@@ -77,6 +45,10 @@ impl Default for SolveOptions {
             seed: 0,
             preemptive: false,
             goal: None,
+            lifetime: None,
+            gap: None,
+            start: None,
+            checkpoint: None,
             stop: Stop::new(),
             progress: None,
         }
@@ -94,12 +66,13 @@ impl SolveOptions {
         Self { time_limit: limit.into(), ..self }
     }
 
-    /// The exact method.
+    /// The exact method. A preemptive run has methods of its own, and warns if one is named.
     pub fn engine(self, engine: Engine) -> Self {
         Self { engine, ..self }
     }
 
-    /// 0 means one for each core. With 1, a seed gives one result unless the run is stopped.
+    /// 0 means one for each core. With 1, a seed gives one result unless the run is stopped, or
+    /// the clock cuts a call of the linear programming library short; see `docs/solving.md`.
     pub fn threads(self, threads: usize) -> Self {
         Self { threads, ..self }
     }
@@ -114,8 +87,50 @@ impl SolveOptions {
         Self { preemptive, ..self }
     }
 
-    /// Only decide whether this lifetime can be reached, without preemption: stop as soon as the
-    /// lower bound is at least `lifetime`, or the upper bound is below it.
+    /// Only decide whether this lifetime can be reached: stop as soon as the lower bound is at
+    /// least `lifetime`, or the upper bound is below it.
+    pub fn lifetime(self, lifetime: impl Into<Number>) -> Self {
+        Self { lifetime: Some(lifetime.into()), ..self }
+    }
+
+    /// Stop once (upper − lower) / upper is at most `share`: 1/20 for 5%.
+    pub fn gap(self, share: impl Into<Number>) -> Self {
+        Self { gap: Some(share.into()), ..self }
+    }
+
+    /// Begin from this schedule, and never end below it. It has to be valid for the instance, and
+    /// may pause a sensor only in a preemptive run.
+    ///
+    /// ```
+    /// use sensorcover::{Instance, Plan, SolveOptions, solve};
+    /// let instance = Instance::from_json(r#"{"kind": "sets", "sensors": [
+    ///     {"id": "a", "covers": ["door"], "duration": 2}, {"id": "b", "covers": ["door"], "duration": 3}]}"#)?;
+    /// let mine = Plan::Starts([("a", 0), ("b", 1)].into_iter().collect());
+    /// let solution = solve(&instance, &SolveOptions::new().start(mine))?;
+    /// assert_eq!((solution.start_lifetime(), solution.lower()), (Some(&4.into()), &5.into()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn start(self, plan: Plan) -> Self {
+        self.starting(Start::Plan(plan, None))
+    }
+
+    /// As [`Self::start`], from a certificate. Its bound counts too, unless the run is preemptive
+    /// and its proof holds only without preemption.
+    pub fn resume(self, certificate: Certificate) -> Self {
+        self.starting(Start::Certificate(certificate.into()))
+    }
+
+    pub(crate) fn starting(self, start: Start) -> Self {
+        Self { start: Some(start.into()), ..self }
+    }
+
+    /// Called now and then during a long run, from another thread, with what the run would return
+    /// if it were interrupted. No gain waits more than half a minute, and the last is only returned.
+    pub fn on_checkpoint(self, save: impl Fn(&Solution) + Send + Sync + 'static) -> Self {
+        Self { checkpoint: Some(Arc::new(save)), ..self }
+    }
+
+    /// As [`Self::lifetime`], but it does not apply to a preemptive run.
     pub fn goal(self, lifetime: impl Into<Number>) -> Self {
         Self { goal: Some(lifetime.into()), ..self }
     }
@@ -130,6 +145,11 @@ impl SolveOptions {
         Self { progress: Some(Arc::new(report)), ..self }
     }
 
+    pub(crate) fn target(&self) -> Target {
+        let goal = self.goal.clone().filter(|_| !self.preemptive);
+        Target { lifetime: self.lifetime.clone().or(goal), gap: self.gap.clone() }
+    }
+
     pub(crate) fn thread_count(&self) -> usize {
         match self.threads {
             0 => std::thread::available_parallelism().map_or(1, usize::from),
@@ -140,12 +160,14 @@ impl SolveOptions {
 
 impl fmt::Debug for SolveOptions {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { time_limit, engine, threads, seed, preemptive, goal, .. } = self;
+        let Self { time_limit, engine, threads, seed, preemptive, goal, lifetime, gap, .. } = self;
         (f.debug_struct("SolveOptions").field("time_limit", time_limit).field("engine", engine))
             .field("threads", threads)
             .field("seed", seed)
             .field("preemptive", preemptive)
             .field("goal", goal)
+            .field("lifetime", lifetime)
+            .field("gap", gap)
             .finish_non_exhaustive()
     }
 }

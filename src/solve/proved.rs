@@ -45,6 +45,7 @@ impl ProvedBound {
 }
 
 /// What a run ends with. The plan has yet to be checked.
+#[derive(Clone)]
 pub struct Findings {
     pub plan: Plan,
     pub upper: ProvedBound,

@@ -1,9 +1,9 @@
 //! What `solve` returns.
 
-use super::SolveError;
 use super::presolve::Original;
-use super::proved::{Findings, ProvedBound};
-use crate::trusted::check::{self, Rejection};
+use super::proved::Findings;
+use super::{Reason, SolveError};
+use crate::trusted::check::Rejection;
 use crate::trusted::model::proof::Proof;
 use crate::trusted::model::{Certificate, Instance, Mode, Number, Plan, Point, Schedule};
 
@@ -12,36 +12,20 @@ use crate::trusted::model::{Certificate, Instance, Mode, Number, Plan, Point, Sc
 pub struct Solution {
     certificate: Certificate,
     lightest: Option<(Point, Number)>,
+    reason: Reason,
+    start_lifetime: Option<Number>,
     warnings: Vec<String>,
 }
 
 impl Solution {
-    /// The lower bound is what the checker measures, whatever the search believed.
-    pub(super) fn checked(original: &Original, findings: Findings) -> Result<Self, SolveError> {
-        let lower = check::plan_gap(&original.instance, &original.cells, &findings.plan)?.time;
-        let lightest = (original.load.proof().points()[0].clone(), original.load.value().clone());
-        Self::new(&original.instance, lower, findings, Some(lightest))
-    }
-
-    /// For a run that was stopped before the cells were known.
-    pub(super) fn without_cells(
-        instance: &Instance,
-        preemptive: bool,
-        point: Point,
-    ) -> Result<Self, SolveError> {
-        Self::new(
-            instance,
-            Number::ZERO,
-            Findings::nothing(preemptive, ProvedBound::load_at(instance, point)?),
-            None,
-        )
-    }
-
-    fn new(
+    /// `lower` is what the checker has measured. There is no `original` if the cells were never known.
+    pub(super) fn new(
         instance: &Instance,
         lower: Number,
         findings: Findings,
-        lightest: Option<(Point, Number)>,
+        original: Option<&Original>,
+        reason: Reason,
+        start_lifetime: Option<Number>,
     ) -> Result<Self, SolveError> {
         let Findings { plan, upper, warnings } = findings;
         let proof: Proof = upper.proof().clone();
@@ -55,7 +39,19 @@ impl Solution {
             plan,
             proof,
         );
-        Ok(Self { certificate, lightest, warnings })
+        let lightest =
+            original.map(|Original { load, .. }| (load.proof().points()[0].clone(), load.value().clone()));
+        Ok(Self { certificate, lightest, reason, start_lifetime, warnings })
+    }
+
+    /// Why the run ended.
+    pub fn reason(&self) -> Reason {
+        self.reason
+    }
+
+    /// How long the schedule lasts that the run began from, if it was given one.
+    pub fn start_lifetime(&self) -> Option<&Number> {
+        self.start_lifetime.as_ref()
     }
 
     /// Whether the bounds meet.
@@ -93,7 +89,7 @@ impl Solution {
         &self.certificate
     }
 
-    /// Searches that failed and were dropped while the rest went on.
+    /// Searches that failed and were dropped while the rest went on, and settings that had no effect.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }

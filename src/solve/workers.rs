@@ -9,8 +9,11 @@ use std::time::{Duration, Instant};
 
 use crate::stop::Stop;
 
+/// How late a stop may be noticed, and how long a job then has to hand in its result.
 const POLL: Duration = Duration::from_millis(5);
 const GRACE: Duration = Duration::from_millis(100);
+/// With no more sensors, finding the cells takes about as long as starting a thread.
+const FEW_SENSORS: usize = 64;
 
 /// Runs each job on a thread of its own, and returns the results that arrive in time.
 /// A job that panics makes the caller panic.
@@ -32,7 +35,7 @@ pub fn run_sized<T: Send + 'static>(
     stop: &Stop,
     job: impl FnOnce() -> T + Send + 'static,
 ) -> Option<T> {
-    if sensors <= 64 { Some(job()) } else { run_one(stop, job) }
+    if sensors <= FEW_SENSORS { Some(job()) } else { run_one(stop, job) }
 }
 
 /// As [`run_all`], for one job.
@@ -47,8 +50,12 @@ fn gather<T: Send + 'static>(
 ) -> Vec<T> {
     let (sender, receiver) = mpsc::channel();
     for job in jobs {
-        let sender = sender.clone();
-        std::thread::spawn(move || _ = sender.send(catch_unwind(AssertUnwindSafe(job))));
+        let (sender, stop) = (sender.clone(), stop.clone());
+        std::thread::spawn(move || {
+            _ = sender.send(catch_unwind(AssertUnwindSafe(job)));
+            // The stop's owner can tell from this that the thread has ended.
+            drop(stop);
+        });
     }
     drop(sender);
     let (mut results, mut stopped_at) = (Vec::new(), None);

@@ -6,24 +6,34 @@
 use fastrand::Rng;
 
 use super::tree::{End, Restarts, Walk};
+use crate::solve::SolveError;
 use crate::solve::incumbent::Incumbent;
 use crate::solve::presolve::{Presolved, without_redundant};
 use crate::solve::proved::{Findings, ProvedBound};
+use crate::solve::run::Run;
 use crate::solve::work::{Meter, Work};
-use crate::solve::{SolveError, SolveOptions};
-use crate::stop::Stop;
 use crate::trusted::model::proof::{Proof, TreeProof};
 use crate::trusted::model::{Number, Plan, Schedule};
 
-pub fn run(incumbent: &Incumbent, options: &SolveOptions, stop: &Stop) -> Result<Findings, SolveError> {
+pub fn run(incumbent: &Incumbent, run: &Run) -> Result<Findings, SolveError> {
     let (problem, instance) = (&incumbent.problem, &incumbent.problem.original.instance);
     let (mut spans, mut lower) = just_in_time(problem, problem.in_order(&incumbent.best().starts));
-    let mut upper = problem.original.load.clone();
-    let cells: Vec<u32> = (0..problem.cells.len() as u32).collect();
-    let is_open = |lower: &Number, upper: &Number| {
-        lower < upper && options.goal.as_ref().is_none_or(|goal| lower < goal)
+    let (Run { options, stop, .. }, target) = (run, run.options.target());
+    let mut upper = run.start.as_ref().map_or(&problem.original.load, |start| &start.upper).clone();
+    if let Some(Plan::Starts(schedule)) =
+        run.start.as_ref().filter(|start| start.lifetime > lower).map(|start| &start.plan)
+    {
+        (spans, lower) = just_in_time(problem, problem.original.order_of(schedule));
+    }
+    let findings = |spans, lower: &Number, upper| {
+        let starts = without_redundant(problem, spans, lower).map(|(sensor, start)| (sensor as usize, start));
+        let warnings = incumbent.best().warnings.clone();
+        Findings { plan: Plan::Starts(Schedule::from_positions(instance, starts)), upper, warnings }
     };
-    while is_open(&lower, upper.value()) {
+    let cells: Vec<u32> = (0..problem.cells.len() as u32).collect();
+    while target.met(&lower, upper.value()).is_none() {
+        let so_far = findings(spans.clone(), &lower, upper.clone());
+        run.publish(move || so_far.clone());
         options.progress.iter().for_each(|report| report(&lower, upper.value()));
         let Some(question) = problem.question(&cells, &(&lower / instance.step() + Number::ONE)) else {
             break;
@@ -45,12 +55,7 @@ pub fn run(incumbent: &Incumbent, options: &SolveOptions, stop: &Stop) -> Result
             _ => break,
         }
     }
-    let starts = without_redundant(problem, spans, &lower).map(|(sensor, start)| (sensor as usize, start));
-    Ok(Findings {
-        plan: Plan::Starts(Schedule::from_positions(instance, starts)),
-        upper,
-        warnings: incumbent.best().warnings.clone(),
-    })
+    Ok(findings(spans, &lower, upper))
 }
 
 /// [`Presolved::just_in_time`] with exact durations: each sensor's span, and the lifetime.

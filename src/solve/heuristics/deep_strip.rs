@@ -9,22 +9,34 @@ use crate::solve::proved::Findings;
 use crate::stop::Stop;
 use crate::ticks::Ticks;
 use crate::trusted::check::Coverage;
-use crate::trusted::model::Plan;
+use crate::trusted::model::{Number, Plan};
 
-pub fn run(original: &Original, ranges: &[Range<u32>], stop: &Stop) -> Findings {
+/// `report` gets each better schedule with its lifetime, and says whether that is enough.
+pub fn run(
+    original: &Original,
+    ranges: &[Range<u32>],
+    stop: &Stop,
+    report: impl Fn(Findings, Number) -> bool,
+) -> Findings {
     let Ticks { length, durations, load } = original.ticks();
+    let findings = |starts: &[Time]| Findings {
+        plan: Plan::Starts(original.schedule(&length, starts)),
+        upper: original.load.clone(),
+        warnings: Vec::new(),
+    };
     let (mut best, mut bisection) = (vec![UNUSED; ranges.len()], Bisection::new(0, load));
     while let Some(target) = bisection.target().filter(|_| !stop.is_requested()) {
         let starts = from_either_end(ranges, original.cells.len(), &durations, target, stop);
         bisection.record(target, starts.is_some());
-        best = starts.unwrap_or(best);
+        if let Some(starts) = starts {
+            best = starts;
+            if bisection.target().is_some() && report(findings(&best), Number::from(target) * &length) {
+                break;
+            }
+        }
     }
     drop_redundant(original, &durations, &mut best, bisection.reached(), stop);
-    Findings {
-        plan: Plan::Starts(original.schedule(&length, &best)),
-        upper: original.load.clone(),
-        warnings: Vec::new(),
-    }
+    findings(&best)
 }
 
 /// Sweeps through time, and looks ahead from each sensor's start for a moment at which it is missed.
@@ -81,7 +93,7 @@ mod tests {
                 Recipe::new(Family::Fence).sensors(40).durations(shortest, 5).seed(seed).build().unwrap();
             let original = Original::new(&instance).unwrap();
             let Members::Ranges(ranges) = original.cells.members() else { panic!("a strip has ranges") };
-            let Plan::Starts(schedule) = run(&original, ranges, &Stop::new()).plan else {
+            let Plan::Starts(schedule) = run(&original, ranges, &Stop::new(), |_, _| false).plan else {
                 panic!("no preemption")
             };
             let lifetime = |schedule| first_gap(&instance, &original.cells, &schedule).unwrap().time;

@@ -51,6 +51,13 @@ impl Greedy {
     }
 }
 
+/// The first pass on its own. If it is stopped, it lasts as far as it has come.
+pub fn first_pass(problem: &Presolved, stop: &Stop) -> Vec<Time> {
+    let mut pass = Pass::new(problem, &vec![1.0; problem.cells.len()], problem.load, 0);
+    pass.run(&mut Rng::with_seed(0), stop);
+    pass.starts
+}
+
 impl Search for Greedy {
     fn name(&self) -> &'static str {
         "greedy search"

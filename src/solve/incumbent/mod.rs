@@ -10,16 +10,20 @@ use crate::solve::fault::Fault;
 use crate::solve::options::Progress;
 use crate::solve::presolve::{Presolved, Time, UNUSED};
 use crate::solve::proved::ProvedBound;
+use crate::solve::start::WarmStart;
+use crate::solve::target::Target;
 use crate::stop::Stop;
-use crate::trusted::model::Number;
 use crate::trusted::model::proof::Proof;
+use crate::trusted::model::{Number, Plan};
 pub use preemptive::PreemptiveIncumbent;
 
 /// The best schedule and the best proof so far. It takes no search's word for either.
 pub struct Incumbent {
     pub problem: Presolved,
-    /// Requested at the time limit, and as soon as nothing is left open.
+    /// Requested at the time limit, and as soon as the target is met.
     pub stop: Stop,
+    target: Target,
+    /// The target's lifetime, in ticks.
     goal: Option<Time>,
     lower: AtomicI64,
     upper: AtomicI64,
@@ -39,6 +43,7 @@ impl Incumbent {
     pub fn new(problem: Presolved, options: &SolveOptions, stop: &Stop) -> Self {
         let in_ticks =
             |goal: &Number| (goal / &problem.tick).ceil().clamp(0.into(), (problem.load + 1).into());
+        let target = options.target();
         let best = Best {
             starts: vec![UNUSED; problem.durations.len()],
             bound: problem.original.load.clone(),
@@ -46,7 +51,8 @@ impl Incumbent {
         };
         let incumbent = Self {
             stop: stop.within(None),
-            goal: options.goal.as_ref().and_then(|goal| Some(in_ticks(goal).to_integer()? as Time)),
+            goal: target.lifetime.as_ref().and_then(|goal| Some(in_ticks(goal).to_integer()? as Time)),
+            target,
             lower: 0.into(),
             upper: problem.load.into(),
             critical_cell: (0..problem.cells.len() as u32)
@@ -59,6 +65,24 @@ impl Incumbent {
         };
         incumbent.announce(&incumbent.best());
         incumbent
+    }
+
+    /// Takes over a start's bound, and the order of its sensors, which is all that a schedule needs.
+    pub fn resume(&self, start: &WarmStart) {
+        let (problem, mut ranks) = (&self.problem, vec![UNUSED; self.problem.durations.len()]);
+        if let Plan::Starts(schedule) = &start.plan {
+            problem
+                .original
+                .order_of(schedule)
+                .into_iter()
+                .zip(0..)
+                .for_each(|(sensor, rank)| ranks[sensor as usize] = rank);
+        }
+        // Nothing is promised, so nothing can be false.
+        _ = self.offer_schedule(&problem.just_in_time(&ranks), 0);
+        if let Some(upper) = (start.upper.value() / &problem.tick).floor().to_integer() {
+            self.keep_bound(upper as Time, start.upper.clone());
+        }
     }
 
     /// The lifetime of the best schedule, in ticks.
@@ -120,21 +144,26 @@ impl Incumbent {
             proof,
             false,
         )?;
+        self.keep_bound(upper, bound);
+        Ok(())
+    }
+
+    fn keep_bound(&self, upper: Time, bound: ProvedBound) {
         let mut best = self.best();
         if upper < self.upper() {
             best.bound = bound;
             self.upper.store(upper, Relaxed);
             self.announce(&best);
         }
-        Ok(())
     }
 
     fn announce(&self, best: &Best) {
-        if self.open().is_empty() {
+        let lower = Number::from(self.lower()) * &self.problem.tick;
+        if self.open().is_empty() || self.target.met(&lower, best.bound.value()).is_some() {
             self.stop.request();
         }
         if let Some(report) = &self.progress {
-            report(&(Number::from(self.lower()) * &self.problem.tick), best.bound.value());
+            report(&lower, best.bound.value());
         }
     }
 }

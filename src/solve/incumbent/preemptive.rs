@@ -2,15 +2,20 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use crate::solve::SolveOptions;
 use crate::solve::options::Progress;
 use crate::solve::presolve::{Cover, Original};
 use crate::solve::proved::{Findings, ProvedBound};
+use crate::solve::run::Run;
+use crate::solve::target::Target;
+use crate::stop::Stop;
 use crate::trusted::model::proof::Proof;
 use crate::trusted::model::{Number, Phase, Plan};
 
 pub struct PreemptiveIncumbent {
     original: Arc<Original>,
+    /// Requested at the time limit, and as soon as the target is met.
+    pub stop: Stop,
+    target: Target,
     best: Mutex<Best>,
     progress: Option<Progress>,
 }
@@ -23,15 +28,22 @@ struct Best {
 }
 
 impl PreemptiveIncumbent {
-    pub fn new(original: &Arc<Original>, options: &SolveOptions) -> Self {
+    /// It begins at the run's start, whose phases stay with the run.
+    pub fn new(run: &Run) -> Self {
+        let (original, start) = (run.original.clone(), run.start.as_ref());
         let best = Best {
-            lower: Number::ZERO,
+            lower: start.map_or(Number::ZERO, |start| start.lifetime.clone()),
             phases: Vec::new(),
-            upper: original.load.clone(),
+            upper: start.map_or(&original.load, |start| &start.upper).clone(),
             warnings: Vec::new(),
         };
-        let incumbent =
-            Self { original: original.clone(), best: best.into(), progress: options.progress.clone() };
+        let incumbent = Self {
+            original,
+            stop: run.stop.within(None),
+            target: run.options.target(),
+            best: best.into(),
+            progress: run.options.progress.clone(),
+        };
         incumbent.announce(&incumbent.best());
         incumbent
     }
@@ -41,6 +53,9 @@ impl PreemptiveIncumbent {
     }
 
     fn announce(&self, best: &Best) {
+        if self.target.met(&best.lower, best.upper.value()).is_some() {
+            self.stop.request();
+        }
         if let Some(report) = &self.progress {
             report(&best.lower, best.upper.value());
         }
@@ -81,8 +96,10 @@ impl PreemptiveIncumbent {
             |(cover, length): (Cover, _)| Phase { sensors: cover.into_iter().map(id).collect(), length };
         let phases = phases.into_iter().map(named).collect();
         let mut best = self.best();
-        (best.lower, best.phases) = (lifetime, phases);
-        self.announce(&best);
+        if lifetime > best.lower {
+            (best.lower, best.phases) = (lifetime, phases);
+            self.announce(&best);
+        }
     }
 
     /// As [`Self::offer_schedule`], for lengths that are floating-point fractions of the load.
@@ -111,8 +128,10 @@ impl PreemptiveIncumbent {
         match ProvedBound::check(&self.original.instance, upper, proof, true) {
             Ok(bound) => {
                 let mut best = self.best();
-                best.upper = bound;
-                self.announce(&best);
+                if bound.value() < best.upper.value() {
+                    best.upper = bound;
+                    self.announce(&best);
+                }
             }
             Err(reason) => self.warn(format!("the checker refused a preemptive bound: {reason}")),
         }
@@ -122,10 +141,9 @@ impl PreemptiveIncumbent {
         self.best().warnings.push(warning);
     }
 
-    /// Hands over the result.
     pub fn findings(&self) -> Findings {
-        let mut best = self.best();
-        let plan = Plan::Phases(std::mem::take(&mut best.phases));
+        let best = self.best();
+        let plan = Plan::Phases(best.phases.clone());
         Findings { plan, upper: best.upper.clone(), warnings: best.warnings.clone() }
     }
 }

@@ -5,6 +5,9 @@ use crate::solve::presolve::Presolved;
 use crate::solve::search::Search;
 use crate::solve::{Engine, SolveError};
 
+/// Beyond this, the methods that have a variable or a state for each step are of little use.
+const MANY_STEPS: i64 = 1000;
+
 /// Refuses `ilp` or `dp` where it does not suit the problem. Other engines pass.
 pub fn admit(engine: Engine, problem: &Presolved) -> Result<(), SolveError> {
     let objection = match engine {
@@ -13,7 +16,7 @@ pub fn admit(engine: Engine, problem: &Presolved) -> Result<(), SolveError> {
         _ => None,
     };
     // Only the tree search is indifferent to the number of steps.
-    let instead = if problem.load > 1000 { Engine::Tree } else { Engine::Auto };
+    let instead = if problem.load > MANY_STEPS { Engine::Tree } else { Engine::Auto };
     objection.map_or(Ok(()), |reason| Err(SolveError::Unsuitable { engine, reason, instead }))
 }
 

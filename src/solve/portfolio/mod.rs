@@ -1,7 +1,7 @@
 //! Runs searches side by side until the bounds meet.
 
 mod engines;
-pub mod preemptive;
+mod preemptive;
 mod relaxation;
 mod roster;
 #[cfg(test)]
@@ -9,17 +9,19 @@ mod tests;
 mod turns;
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::exact::unrounded;
-use super::heuristics::deep_strip;
+use super::heuristics::{deep_strip, greedy};
 use super::incumbent::Incumbent;
-use super::presolve::{Original, Presolved, UNUSED, without_redundant};
+use super::presolve::{Presolved, postsolved};
 use super::proved::Findings;
+use super::run::Run;
 use super::work::{MICROSECOND, MILLISECOND, Work};
-use super::{Engine, SolveError, SolveOptions, workers};
+use super::{Engine, SolveError, workers};
 use crate::stop::Stop;
 use crate::trusted::geometry::Members;
-use crate::trusted::model::{Number, Plan, Schedule};
+use crate::trusted::model::Plan;
 use turns::take_turns;
 
 /// The work that is spent before any thread starts, on a problem small enough for it to matter.
@@ -28,32 +30,60 @@ const OPENING: Work = 300 * MICROSECOND;
 const OPENING_ENTRIES: usize = 3000;
 /// The work for each search on rounded durations, before the exact ones take over.
 const ROUNDED: Work = 300 * MILLISECOND;
+/// How long a run that ends with no schedule may go on, to make a greedy one.
+const LAST_RESORT: Duration = Duration::from_millis(250);
 
-pub fn run(original: &Arc<Original>, options: &SolveOptions, stop: &Stop) -> Result<Findings, SolveError> {
-    let shared = original.clone();
-    let problem = match (
-        workers::run_sized(original.instance.sensors().len(), stop, move || Presolved::new(&shared)),
-        original.cells.members(),
-    ) {
-        (None, _) => return Ok(Findings::nothing(false, original.load.clone())),
+/// The best that the run's methods find before its stop. However soon that comes, there is a
+/// greedy schedule among the findings or in the run's reserve, unless the instance is huge.
+pub fn search(run: &Arc<Run>) -> Result<Findings, SolveError> {
+    let findings = if run.options.preemptive { preemptive::search(run) } else { without_preemption(run) }?;
+    let is_empty = Findings::nothing(run.options.preemptive, run.original.load.clone()).plan == findings.plan;
+    if is_empty && findings.upper.value().is_positive() && run.reserve.get().is_none() {
+        let (shared, stop) = (run.clone(), Stop::new().within(Some(LAST_RESORT)));
+        workers::run_sized(run.original.instance.sensors().len(), &stop.clone(), move || {
+            Presolved::new(&shared.original).map(|problem| keep_greedy(&shared, &problem, &stop))
+        });
+    }
+    Ok(findings)
+}
+
+fn keep_greedy(run: &Run, problem: &Presolved, stop: &Stop) {
+    let starts = greedy::first_pass(problem, stop);
+    let lifetime = problem.lifetime(&starts);
+    if lifetime > 0 {
+        run.reserve.get_or_init(|| postsolved(problem, starts, lifetime));
+    }
+}
+
+fn without_preemption(run: &Run) -> Result<Findings, SolveError> {
+    let Run { original, options, stop, .. } = run;
+    let (engine, seed, shared) = (options.engine, options.seed, original.clone());
+    let presolved =
+        workers::run_sized(original.instance.sensors().len(), stop, move || Presolved::new(&shared));
+    let problem = match (presolved, original.cells.members()) {
+        (None, _) => return Ok(run.findings()),
         (Some(Ok(problem)), _) => problem,
-        (Some(Err(_)), Members::Ranges(ranges)) if options.engine == Engine::Auto => {
-            return Ok(deep_strip::run(original, ranges, stop));
+        (Some(Err(_)), Members::Ranges(ranges)) if engine == Engine::Auto => {
+            return Ok(deep_strip::run(original, ranges, stop, |findings, lifetime| {
+                run.publish(move || findings.clone());
+                options.target().met(&lifetime, original.load.value()).is_some()
+            }));
         }
         (Some(Err(error)), _) => {
-            return Err(SolveError::Unsuitable {
-                engine: options.engine,
-                reason: error.to_string(),
-                instead: Engine::Auto,
-            });
+            return Err(SolveError::Unsuitable { engine, reason: error.to_string(), instead: Engine::Auto });
         }
     };
-    roster::admit(options.engine, &problem)?;
+    roster::admit(engine, &problem)?;
+    if engine != Engine::Auto {
+        keep_greedy(run, &problem, stop);
+    }
     let incumbent = Arc::new(Incumbent::new(problem, options, stop));
-    let (engine, seed) = (options.engine, options.seed);
+    run.start.iter().for_each(|start| incumbent.resume(start));
+    let shared = incumbent.clone();
+    run.publish(move || findings(&shared));
     if !incumbent.problem.is_exact() {
         take_turns(&incumbent, roster::finders(&incumbent, seed), ROUNDED);
-        return unrounded::run(&incumbent, options, stop);
+        return unrounded::run(&incumbent, run);
     }
 
     if incumbent.problem.cells.total() < OPENING_ENTRIES {
@@ -79,14 +109,6 @@ fn findings(incumbent: &Incumbent) -> Findings {
         let best = incumbent.best();
         (best.clone(), incumbent.lower())
     };
-    let Presolved { original, durations, tick, .. } = &incumbent.problem;
-    let used = (0..).zip(best.starts).filter(|&(_, start)| start != UNUSED);
-    let spans = used.map(|(sensor, start)| (sensor, [start, start + durations[sensor as usize]])).collect();
-    let starts = without_redundant(&incumbent.problem, spans, &lifetime)
-        .map(|(sensor, start)| (sensor as usize, Number::from(start) * tick));
-    Findings {
-        plan: Plan::Starts(Schedule::from_positions(&original.instance, starts)),
-        upper: best.bound,
-        warnings: best.warnings,
-    }
+    let plan = Plan::Starts(postsolved(&incumbent.problem, best.starts, lifetime));
+    Findings { plan, upper: best.bound, warnings: best.warnings }
 }

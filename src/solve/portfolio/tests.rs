@@ -5,6 +5,8 @@ use std::sync::Arc;
 use crate::generate::{Family, Recipe};
 use crate::solve::SolveOptions;
 use crate::solve::exact::clauses::Clauses;
+use crate::solve::exact::dp::Dp;
+use crate::solve::exact::ilp::Ilp;
 use crate::solve::exact::refinement::{Refinement, Scope};
 use crate::solve::exact::sat::{Backend, Expect};
 use crate::solve::exact::tree::{Restarts, Tree};
@@ -14,7 +16,7 @@ use crate::solve::heuristics::local::LocalSearch;
 use crate::solve::heuristics::sweep::Sweeps;
 use crate::solve::incumbent::Incumbent;
 use crate::solve::presolve::{Original, Presolved, Time};
-use crate::solve::search::{Aim, Search};
+use crate::solve::search::{Aim, Search, Turn};
 use crate::solve::work::{MILLISECOND, Meter};
 use crate::stop::Stop;
 
@@ -25,7 +27,9 @@ fn bounds(recipe: &Recipe, mut search: impl Search) -> (Time, Time) {
     let mut meter = Meter::new(&incumbent.stop, 0);
     for _ in (0..200).take_while(|_| !incumbent.stop.is_requested()) {
         meter.grant(5 * MILLISECOND);
-        search.advance(&incumbent, &mut meter).unwrap();
+        if search.advance(&incumbent, &mut meter).unwrap() == Turn::Exhausted {
+            break;
+        }
     }
     (incumbent.lower(), incumbent.upper())
 }
@@ -48,6 +52,24 @@ fn each_search_for_schedules_reaches_the_load_where_it_is_at_home() {
             "seed {seed}: {reached:?}"
         );
     }
+}
+
+/// A whole run cannot show this, since the searches that prove their bound find schedules too.
+#[test]
+fn the_integer_program_and_the_dynamic_program_find_the_optimum_on_their_own() {
+    let mut below_load = 0;
+    for seed in 0..12 {
+        let recipe = Recipe::new(Family::Tight).sensors(24).load(5).durations(1, 3).seed(seed);
+        let figure = Recipe::new(Family::Figure1);
+        let recipe = if seed == 0 { &figure } else { &recipe };
+        let (optimum, upper) =
+            bounds(recipe, Refinement::new(Tree::new(Restarts::Geometric, seed), Aim::Bottom, Scope::Whole));
+        let load = crate::load(&recipe.build().unwrap()).unwrap();
+        assert!(optimum == upper && optimum > 0);
+        assert_eq!((bounds(recipe, Ilp).0, bounds(recipe, Dp).0), (optimum, optimum), "seed {seed}");
+        below_load += u32::from(load > optimum.into());
+    }
+    assert!(below_load > 0);
 }
 
 #[test]

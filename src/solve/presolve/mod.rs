@@ -7,7 +7,7 @@ mod presolved;
 mod time;
 
 pub use original::Original;
-pub use postsolve::without_redundant;
+pub use postsolve::{postsolved, without_redundant};
 pub use presolved::Presolved;
 pub use time::{Time, UNUSED};
 

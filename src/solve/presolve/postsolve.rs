@@ -1,7 +1,17 @@
 //! Leaves out the sensors that a schedule can do without.
 
-use super::Presolved;
+use super::{Presolved, Time, UNUSED};
 use crate::trusted::geometry::Lists;
+use crate::trusted::model::{Number, Schedule};
+
+/// Starts in ticks that last `lifetime`, as a schedule of the original that needs all its sensors.
+pub fn postsolved(problem: &Presolved, starts: Vec<Time>, lifetime: Time) -> Schedule {
+    let used = (0..).zip(starts).filter(|&(_, start)| start != UNUSED);
+    let spans = used.map(|(sensor, start)| (sensor, [start, start + problem.durations[sensor as usize]]));
+    let needed = without_redundant(problem, spans.collect(), &lifetime);
+    let starts = needed.map(|(sensor, start)| (sensor as usize, Number::from(start) * &problem.tick));
+    Schedule::from_positions(&problem.original.instance, starts)
+}
 
 /// Takes each used sensor with its start and end, and returns the needed ones with their starts.
 /// They still last `lifetime`, and would not without any one of them.
