@@ -5,11 +5,14 @@
 use std::borrow::Cow;
 use std::fmt::{Display, Write as _};
 use std::io::{self, IsTerminal, Write};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
-use super::Failure;
+use super::files::Files;
+use super::outcome::Failure;
 use super::progress::Progress;
 use crate::solve::SolveOptions;
 use crate::trusted::model::json;
@@ -18,11 +21,14 @@ pub struct Console {
     /// Whether `--json` was given.
     pub json: bool,
     progress: Progress,
+    /// Whether an output has taken standard output, so that the report goes to standard error.
+    has_yielded: AtomicBool,
+    files: Mutex<Files>,
 }
 
 impl Console {
     pub fn new(json: bool) -> Self {
-        Self { json, progress: Progress::new() }
+        Self { json, progress: Progress::new(), has_yielded: false.into(), files: Mutex::default() }
     }
 
     /// Says on a terminal what the command is doing, until it prints its next output.
@@ -47,6 +53,31 @@ impl Console {
         self.progress.end();
     }
 
+    pub(super) fn files(&self) -> MutexGuard<'_, Files> {
+        self.files.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Leaves standard output to one file.
+    pub(super) fn yield_stdout(&self) -> Result<(), Failure> {
+        if self.json {
+            Err("a file and --json cannot both go to standard output".into())
+        } else if self.has_yielded.swap(true, Relaxed) {
+            Err("two files cannot both go to standard output".into())
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Prints the contents of that file, unchanged unless they would reach a terminal.
+    pub(super) fn pass(&self, text: &str) -> Result<(), Failure> {
+        self.end_progress();
+        if io::stdout().is_terminal() {
+            to_stdout(&inert(&text.replace("\r\n", "\n"), true))
+        } else {
+            to_stdout(text)
+        }
+    }
+
     /// Prints text for a person, and a line break.
     pub fn say(&self, text: impl Display) -> Result<(), Failure> {
         self.raw(&format!("{}\n", inert(&text.to_string(), true)))
@@ -55,6 +86,7 @@ impl Console {
     /// Prints a first line that gives the verdict, in bold where that is welcome.
     pub fn headline(&self, text: impl Display) -> Result<(), Failure> {
         let is_styled = io::stdout().is_terminal()
+            && !self.has_yielded.load(Relaxed)
             && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
             && std::env::var_os("TERM").is_some_and(|term| term != "dumb");
         if is_styled {
@@ -80,16 +112,13 @@ impl Console {
     }
 
     /// Prints text whose writer has already made users' names harmless.
-    /// A closed pipe is no error: the reader has what it wanted, and the exit status still stands.
     pub fn raw(&self, text: &str) -> Result<(), Failure> {
         self.end_progress();
-        let mut out = io::stdout().lock();
-        match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-                Err(format!("standard output cannot be written: {error}").into())
-            }
-            _ => Ok(()),
+        if self.has_yielded.load(Relaxed) {
+            _ = io::stderr().write_all(text.as_bytes());
+            return Ok(());
         }
+        to_stdout(text)
     }
 
     /// Prints aligned columns. The first row is the header.
@@ -129,6 +158,17 @@ impl Console {
     fn aside(&self, label: &str, text: impl Display) {
         // There is nowhere left to report a failure here.
         self.progress.aside(|| _ = writeln!(io::stderr(), "{label}: {}", inert(&text.to_string(), true)));
+    }
+}
+
+/// A closed pipe is no error: the reader has what it wanted, and the exit status still stands.
+fn to_stdout(text: &str) -> Result<(), Failure> {
+    let mut out = io::stdout().lock();
+    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(format!("standard output cannot be written: {error}").into())
+        }
+        _ => Ok(()),
     }
 }
 

@@ -105,6 +105,7 @@ impl ReadArgs {
 
     /// As [`ReadArgs::read`], with the format and the notes.
     pub fn reading(&self, path: &Path, console: &Console) -> Result<Reading, Failure> {
+        self.targets.as_deref().into_iter().chain([path]).try_for_each(|file| console.input(file))?;
         let reading = self.options().read(path)?;
         reading.notes.iter().for_each(|note| console.note(note));
         Ok(reading)
@@ -112,11 +113,15 @@ impl ReadArgs {
 
     /// Reads a certificate, the output of `solve --json` or `approx --json`, or a bare schedule.
     pub fn read_result(&self, path: &Path, instance: &Instance, console: &Console) -> Result<Claim, Failure> {
+        console.input(path)?;
         let (file, mut notes) = (text::name_of(path), Vec::new());
         let folder = path.parent().filter(|_| !text::is_stdin(path));
         let claim = self.options().parse_result(text::bytes_of(path)?, folder, instance, &mut notes);
         let claim = claim.map_err(|error| error.in_file(&file))?;
         notes.iter().for_each(|note| console.note(format!("{file}: {note}")));
+        if let Claim::Certificate(certificate) = &claim {
+            console.input_proofs(certificate)?;
+        }
         Ok(claim)
     }
 }

@@ -3,8 +3,10 @@
 mod choice;
 mod commands;
 mod console;
+mod files;
 mod input;
 mod outcome;
+mod output;
 mod progress;
 mod search_args;
 

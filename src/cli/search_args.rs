@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
 use signal_hook::iterator::Signals;
 
 use crate::solve::SolveOptions;
@@ -38,11 +38,12 @@ pub fn parse_limit(text: &str) -> Result<TimeLimit, String> {
 }
 
 impl TimeLimit {
-    /// Starts the clock. From now on Ctrl-C and SIGTERM ask for a stop, and a later one kills.
+    /// Starts the clock. From now on Ctrl-C, SIGTERM, SIGQUIT and SIGHUP ask for a stop, and a later one kills.
     pub fn start(self) -> Stop {
         let stop = Stop::new();
+        let hangup = (!is_under_nohup()).then_some(SIGHUP);
         // Without a handler the signal ends the process, as it would have anyway.
-        if let Ok(mut signals) = Signals::new([SIGINT, SIGTERM]) {
+        if let Ok(mut signals) = Signals::new([SIGINT, SIGTERM, SIGQUIT].into_iter().chain(hangup)) {
             let stop = stop.clone();
             std::thread::spawn(move || {
                 let mut first = None;
@@ -56,6 +57,16 @@ impl TimeLimit {
             });
         }
         stop.within(self.0)
+    }
+}
+
+/// Whether the process was told to outlive its terminal. A handler would undo that.
+#[allow(unsafe_code)]
+fn is_under_nohup() -> bool {
+    // SAFETY: all zeros are a valid `sigaction`, and with no new action the call only fills it in.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(SIGHUP, std::ptr::null(), &mut action) == 0 && action.sa_sigaction == libc::SIG_IGN
     }
 }
 

@@ -77,7 +77,7 @@ impl Args {
         for (name, recipe) in chosen.into_iter().take_while(|_| !stop.is_requested()) {
             let instance = recipe.seed(self.seed).build()?;
             if let Some(folder) = &self.out {
-                store::write_whole(&folder.join(format!("{name}.json")), instance.to_json().as_bytes())?;
+                console.output(&folder.join(format!("{name}.json")))?.write(&instance.to_json())?;
             }
             let began = Instant::now();
             let solution = solve(&instance, &console.showing_bounds(&name, options.clone()))?;

@@ -5,7 +5,6 @@ use std::path::PathBuf;
 use crate::cli::input::ReadArgs;
 use crate::cli::outcome::Outcome;
 use crate::cli::{Console, Status};
-use crate::store;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -29,9 +28,10 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, console: &Console) -> Outcome {
+        let output = console.optional_output(self.output.as_deref())?;
         let json = self.reading.read(&self.file, console)?.to_json();
-        match self.output {
-            Some(path) => store::write_whole(&path, json.as_bytes())?,
+        match output {
+            Some(output) => output.write(&json)?,
             None => console.emit_text(&json)?,
         }
         Ok(Status::Settled)

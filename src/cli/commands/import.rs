@@ -7,7 +7,6 @@ use crate::cli::input::{ReadArgs, parse_amount};
 use crate::cli::outcome::Outcome;
 use crate::cli::{Console, Failure};
 use crate::exchange::ExchangeError;
-use crate::store;
 use crate::trusted::check::{self, Verdict};
 use crate::trusted::model::{Certificate, Instance, Number, json};
 
@@ -35,7 +34,7 @@ pub struct Args {
     #[arg(long, value_name = "T", value_parser = parse_amount)]
     lifetime: Option<Number>,
 
-    /// Save the certificate, for `verify`
+    /// Save the certificate, for `verify`; - is standard output
     #[arg(long, value_name = "OUT.json")]
     certificate: Option<PathBuf>,
 
@@ -54,8 +53,9 @@ impl Args {
             return Err("the instance and the answer cannot both come from standard input".into());
         }
         let instance = self.reading.read(&self.file, console)?;
-        self.certificate.as_deref().map(store::check_writable).transpose()?;
-        let earlier = self.with.as_deref().map(|path| read_earlier(&instance, path)).transpose()?;
+        console.input(&self.answer)?;
+        let output = console.optional_output(self.certificate.as_deref())?;
+        let earlier = self.with.as_deref().map(|path| read_earlier(&instance, path, console)).transpose()?;
         let model = encode::model(&instance, self.lifetime.as_ref())?;
         console.progress("checking the answer");
         let imported = if is_piped {
@@ -75,14 +75,16 @@ impl Args {
                 (certificate.upper, certificate.proof) = (earlier.upper, earlier.proof);
             }
         }
-        self.certificate.map(|path| certificate.save(path)).transpose()?;
+        output.map(|output| output.save(&certificate)).transpose()?;
         let Certificate { lower, upper, .. } = certificate;
         verify::report(console, &Ok(Verdict { lower, upper, preemptive: false, slot: None }))
     }
 }
 
-fn read_earlier(instance: &Instance, path: &Path) -> Result<Certificate, Failure> {
+fn read_earlier(instance: &Instance, path: &Path, console: &Console) -> Result<Certificate, Failure> {
+    console.input(path)?;
     let earlier = Certificate::read(path)?;
+    console.input_proofs(&earlier)?;
     if earlier.is_preemptive() {
         return Err(
             format!("{}: it is about preemptive schedules, and the model is not", path.display()).into()

@@ -10,7 +10,6 @@ use crate::cli::outcome::Outcome;
 use crate::cli::{Console, Status};
 use crate::formats::{Claim, text};
 use crate::plot::Picture;
-use crate::store;
 use crate::trusted::model::Number;
 
 const EXAMPLES: &str = "\
@@ -53,16 +52,11 @@ struct Report<'a> {
 impl Args {
     pub fn run(self, console: &Console) -> Outcome {
         let to_stdout = self.output == Path::new("-");
-        if to_stdout && console.json {
-            return Err("the picture and --json cannot both go to standard output".into());
-        }
         if text::is_stdin(&self.file) && self.result.as_deref().is_some_and(text::is_stdin) {
             return Err("the instance and the result cannot both come from standard input".into());
         }
-        if !to_stdout {
-            self.check_output()?;
-            store::check_writable(&self.output)?;
-        }
+        self.check_output()?;
+        let output = console.output(&self.output)?;
         let instance = self.reading.read(&self.file, console)?;
         let read = |path| self.reading.read_result(path, &instance, console);
         let claim = self.result.as_deref().map(read).transpose()?;
@@ -82,11 +76,10 @@ impl Args {
                 text::name_of(self.result.as_ref().unwrap_or(&self.file))
             )
         })?;
+        output.write(&svg)?;
         if to_stdout {
-            console.raw(&svg)?;
             return Ok(Status::Settled);
         }
-        store::write_whole(&self.output, svg.as_bytes())?;
         let path = self.output.to_string_lossy();
         if console.json {
             console.emit(&Report { picture: &path, caption: &caption })?;
@@ -98,7 +91,7 @@ impl Args {
         Ok(Status::Settled)
     }
 
-    /// Another extension would mislead a viewer, or overwrite one of the inputs.
+    /// Another extension would mislead a viewer.
     fn check_output(&self) -> Result<(), String> {
         match self.output.extension().filter(|extension| !extension.eq_ignore_ascii_case("svg")) {
             Some(_) => {

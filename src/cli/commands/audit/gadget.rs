@@ -61,7 +61,12 @@ impl Args {
             extra: audit.extra().collect(),
             possible: audit.possible().collect(),
             complete: audit.certificate().is_some(),
-            certificate: self.out.as_deref().map(|folder| save(&audit, folder)).transpose()?.flatten(),
+            certificate: self
+                .out
+                .as_deref()
+                .map(|folder| save(&audit, folder, console))
+                .transpose()?
+                .flatten(),
         };
         if console.json { console.emit(&report) } else { describe(console, &instance, &audit, &report) }?;
         Ok(status(report.holds))
@@ -69,12 +74,13 @@ impl Args {
 }
 
 /// Returns the path of the certificate for all tuples, if there is one.
-fn save(audit: &GadgetAudit, folder: &Path) -> Result<Option<String>, Failure> {
+fn save(audit: &GadgetAudit, folder: &Path, console: &Console) -> Result<Option<String>, Failure> {
     for (number, completion) in (1..=SHOWN).zip(audit.extra().filter_map(|tuple| audit.completion(tuple))) {
-        completion.save(folder.join(format!("extra-{number}.json")))?;
+        console.output(&folder.join(format!("extra-{number}.json")))?.save(completion)?;
     }
     let path = folder.join("certificate.json");
-    let saved = audit.certificate().map(|certificate| certificate.save(&path)).transpose()?;
+    let saved =
+        audit.certificate().map(|certificate| console.output(&path)?.save(certificate)).transpose()?;
     Ok(saved.map(|()| path.display().to_string()))
 }
 

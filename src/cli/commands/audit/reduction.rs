@@ -63,6 +63,7 @@ struct Report {
 impl Args {
     pub fn run<S: Source>(&self, console: &Console, problem: Problem<S>) -> Outcome {
         let options = self.search.start();
+        self.file.iter().try_for_each(|file| console.input(file))?;
         let mut given = self.file.as_deref().map(|file| read_source(file, problem.parse)).transpose()?;
         self.out.as_deref().map(store::make_folder).transpose()?;
         let auditor = Auditor {
@@ -91,7 +92,7 @@ impl Args {
             match finding {
                 Finding::Agrees(settled) if self.file.is_some() => {
                     report.reason = Some(explain(&settled, "and"));
-                    self.out.iter().try_for_each(|folder| report.save_settled(&settled, folder))?;
+                    self.out.iter().try_for_each(|folder| report.save_settled(&settled, folder, console))?;
                 }
                 Finding::Agrees(_) => {}
                 Finding::Undecided(reason) => {
@@ -102,7 +103,7 @@ impl Args {
                     console.progress("shrinking a counterexample");
                     let (source, finding) = auditor.shrink(source, wrong, problem.is_fair);
                     let folder = self.out.as_deref().unwrap_or(Path::new(DEFAULT_FOLDER));
-                    report.save_counterexample(&source, finding, folder)?;
+                    report.save_counterexample(&source, finding, folder, console)?;
                     return report.print(console, &source.text());
                 }
             }
@@ -126,10 +127,10 @@ fn explain(Settled { instance, solution, is_yes }: &Settled, link: &str) -> Stri
 }
 
 impl Report {
-    fn save_settled(&mut self, settled: &Settled, folder: &Path) -> Result<(), Failure> {
+    fn save_settled(&mut self, settled: &Settled, folder: &Path, console: &Console) -> Result<(), Failure> {
         let (instance, certificate) = (folder.join("reduced.json"), folder.join("certificate.json"));
-        store::write_whole(&instance, settled.instance.to_json().as_bytes())?;
-        settled.solution.certificate().save(&certificate)?;
+        console.output(&instance)?.write(&settled.instance.to_json())?;
+        console.output(&certificate)?.save(settled.solution.certificate())?;
         [self.instance, self.certificate] =
             [instance, certificate].map(|path| Some(path.display().to_string()));
         Ok(())
@@ -140,14 +141,15 @@ impl Report {
         source: &S,
         finding: Finding,
         folder: &Path,
+        console: &Console,
     ) -> Result<(), Failure> {
         let path = folder.join("counterexample").with_extension(S::EXTENSION);
         store::make_folder(folder)?;
-        store::write_whole(&path, source.text().as_bytes())?;
+        console.output(&path)?.write(&source.text())?;
         (self.holds, self.counterexample) = (Some(false), Some(path.display().to_string()));
         self.reason = Some(match finding {
             Finding::Agrees(settled) | Finding::Disagrees(settled) => {
-                self.save_settled(&settled, folder)?;
+                self.save_settled(&settled, folder, console)?;
                 explain(&settled, "but")
             }
             Finding::Hangs(reason) | Finding::Fails(reason) | Finding::Undecided(reason) => reason,

@@ -21,16 +21,21 @@ impl Evidence {
         Self { instance: instance.into(), answer: None, certificate: None, replay: None }
     }
 
-    pub fn save(found: &Counterexample, judge: &Judge, folder: &Path, stem: &str) -> Result<Self, Failure> {
+    pub fn save(
+        found: &Counterexample,
+        judge: &Judge,
+        folder: &Path,
+        stem: &str,
+        console: &Console,
+    ) -> Result<Self, Failure> {
         store::make_folder(folder)?;
         let path = |ending: &str| folder.join(format!("{stem}.{ending}"));
-        let write =
-            |ending, text: &str| store::write_whole(&path(ending), text.as_bytes()).map(|()| path(ending));
+        let write = |ending, text: &str| console.output(&path(ending))?.write(text).map(|()| path(ending));
         let instance = write("json", &found.instance.to_json())?;
         let ending = if found.fault.kind == FaultKind::Rubbish { "output.txt" } else { "schedule.json" };
         let answer = found.fault.answer.as_deref().map(|text| write(ending, text)).transpose()?;
         let certificate = path("certificate.json");
-        judge.certify(&found.instance)?.certificate().save(&certificate)?;
+        console.output(&certificate)?.save(judge.certify(&found.instance)?.certificate())?;
         let replay = replay_line(judge, found.seed, &instance);
         write("replay.sh", &format!("{replay}\n"))?;
         Ok(Self { instance, answer, certificate: Some(certificate), replay: Some(replay) })

@@ -125,7 +125,7 @@ impl Args {
         let kept = self.instance.as_deref().filter(|&file| self.out.is_none() && file != Path::new("-"));
         let evidence = tally.counterexample.as_ref().map(|found| match kept {
             Some(file) => Ok(Evidence::of_file(file)),
-            None => Evidence::save(found, &judge, folder, &stem),
+            None => Evidence::save(found, &judge, folder, &stem, console),
         });
         let evidence = evidence.transpose()?;
         let status = match &tally {

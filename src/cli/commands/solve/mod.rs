@@ -14,7 +14,6 @@ use crate::cli::search_args::SearchArgs;
 use crate::cli::{Console, Failure, Status};
 use crate::formats::schedule_csv;
 use crate::solve::{Engine, Solution, SolveOptions, solve};
-use crate::store;
 use crate::trusted::model::{Instance, Number, Plan};
 use explain::Bottleneck;
 
@@ -89,29 +88,23 @@ impl Args {
         let options = self.search.start().engine(self.engine).preemptive(self.preemptive);
         match &self.files[..] {
             [file] => self.solve_one(file, options, console),
-            _ if self.outputs().next().is_some() => {
+            _ if self.certificate.is_some() || self.schedule.is_some() => {
                 Err("--certificate and --schedule take one instance at a time".into())
             }
             files => self.solve_each(files, &options, console),
         }
     }
 
-    fn outputs(&self) -> impl Iterator<Item = &PathBuf> {
-        self.certificate.iter().chain(&self.schedule)
-    }
-
     fn solve_one(&self, file: &Path, options: SolveOptions, console: &Console) -> Outcome {
-        store::check_distinct(file, self.outputs().map(PathBuf::as_path))?;
-        self.outputs().try_for_each(|path| store::check_writable(path))?;
+        let certificate = console.optional_output(self.certificate.as_deref())?;
+        let schedule = console.optional_output(self.schedule.as_deref())?;
         let (instance, solution) = self.read_and_solve(file, options, console)?;
 
         // Whichever of these fails, the others still happen.
         let plan = solution.certificate().plan();
         let saved = [
-            self.certificate.as_ref().map(|path| solution.certificate().save(path)),
-            self.schedule
-                .as_ref()
-                .map(|path| store::write_whole(path, schedule_csv(&instance, plan).as_bytes())),
+            certificate.map(|output| output.save(solution.certificate()).map(|()| output.name())),
+            schedule.map(|output| output.write(&schedule_csv(&instance, plan)).map(|()| output.name())),
         ];
         let printed = if console.json {
             emit(file, &instance, &solution, console)
@@ -119,12 +112,10 @@ impl Args {
             explain::print(&instance, &solution, console)
         };
         let mut status = status(&solution);
-        for (path, saved) in self.outputs().zip(saved.into_iter().flatten()) {
+        for saved in saved.into_iter().flatten() {
             match saved {
-                Ok(()) if !console.json && printed.is_ok() => {
-                    console.say(format!("Saved {}", path.display()))?
-                }
-                Ok(()) => {}
+                Ok(name) if !console.json && printed.is_ok() => console.say(format!("Saved {name}"))?,
+                Ok(_) => {}
                 Err(error) => {
                     console.error(error);
                     status = Status::Unusable;
