@@ -33,3 +33,19 @@ pub(super) fn rounds(strip: &Strip, q: Time) -> Vec<Round> {
     rounds.extend(one_round(strip, q));
     rounds
 }
+
+/// Schedules the groups of the first round by themselves, if there is a round before Algorithm 1.
+///
+/// It would take billions of short sensors for their groups to raise the guarantee of a whole run.
+/// So only this can show that a round loses more than it may.
+#[cfg(feature = "cli")]
+pub(crate) fn first_round(
+    mut strip: Strip,
+    q: Time,
+    stop: &crate::stop::Stop,
+) -> Result<Option<super::Run>, super::Halt> {
+    strip.pieces.sort_by_key(|piece| piece.duration);
+    let [first, _, ..] = rounds(&strip, q)[..] else { return Ok(None) };
+    strip.pieces.retain(|piece| piece.duration <= first.cutoff);
+    super::grouping::in_rounds(strip, &[first], stop).map(Some)
+}

@@ -1,7 +1,7 @@
 //! Theorem 2.10: each cell is covered by the class of durations that is heaviest there.
 
 use super::strip::Strip;
-use super::{Halt, Run, Time, bootstrap, grouping, uniform};
+use super::{Halt, Run, Time, Trace, bootstrap, grouping, uniform};
 use crate::stop::Stop;
 
 /// Durations are rounded down to powers of 2. The ℓ = ⌈2 log log n⌉ highest powers are the large
@@ -20,10 +20,11 @@ pub(super) fn run(strip: &Strip, q: Option<Time>, stop: &Stop) -> Result<Run, Ha
             *best = (load, class).max(*best);
         }
     }
-    let mut runs = Vec::new();
+    let (mut runs, mut trace) = (Vec::new(), Trace::default());
     for class in 0..=large_classes {
         Halt::poll(stop)?;
         let part = members(class).only(|cell| heaviest[cell].1 == class);
+        trace.cells_by_class[usize::from(class > 0)] += part.cells;
         if part.cells > 0 {
             runs.push(if class == 0 {
                 grouping::run(part, q, bootstrap::rounds, stop)?
@@ -36,5 +37,6 @@ pub(super) fn run(strip: &Strip, q: Option<Time>, stop: &Stop) -> Result<Run, Ha
         guarantee: runs.iter().map(|run| run.guarantee.clone()).min().unwrap_or_default(),
         q: runs.iter().find_map(|run| run.q),
         starts: runs.into_iter().flat_map(|run| run.starts).collect(),
+        trace,
     })
 }

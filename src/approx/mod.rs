@@ -13,11 +13,12 @@
 //! ```
 
 mod algorithm;
-mod bootstrap;
+pub(crate) mod bootstrap;
 mod constrained;
 mod cutting;
 mod derandomized;
 pub(crate) mod dp;
+pub(crate) mod draws;
 pub(crate) mod grouping;
 mod loglog;
 mod options;
@@ -36,8 +37,8 @@ mod uniform;
 pub use algorithm::Algorithm;
 pub use options::ApproxOptions;
 pub(crate) use outcome::Halt;
-use outcome::Run;
 pub use outcome::{ApproxError, Approximation};
+use outcome::{Run, Trace};
 pub(crate) use prepared::Prepared;
 
 use crate::trusted::model::Instance;

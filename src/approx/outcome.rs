@@ -1,5 +1,6 @@
 //! What an approximation returns.
 
+use super::draws::Draws;
 use super::{Algorithm, Starts, Time};
 use crate::stop::Stop;
 use crate::trusted::geometry::TooLarge;
@@ -19,6 +20,25 @@ pub struct Approximation {
     pub epsilon: Option<Number>,
     /// The start times.
     pub schedule: Schedule,
+    pub(crate) trace: Trace,
+}
+
+impl Approximation {
+    /// How many random draws the run made, and how many of them it kept. The proof of a randomised
+    /// algorithm says that at least every other draw is kept, on average.
+    pub fn draws(&self) -> (u64, u64) {
+        (self.trace.draws.made, self.trace.draws.kept)
+    }
+}
+
+/// Which parts of an algorithm a run exercised. It says nothing about those that it did not.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Trace {
+    pub draws: Draws,
+    /// The groups that were formed before the last round.
+    pub early_groups: usize,
+    /// The cells that `loglog` gave to the small class, and to the large ones.
+    pub cells_by_class: [u32; 2],
 }
 
 /// Why there is no [`Approximation`].
@@ -52,16 +72,22 @@ pub enum ApproxError {
 
 /// An algorithm's answer, in ticks.
 #[derive(Debug, Default)]
-pub(super) struct Run {
+pub(crate) struct Run {
     pub starts: Starts,
     pub guarantee: Number,
     /// 1/ε.
     pub q: Option<Time>,
+    pub trace: Trace,
 }
 
 impl Run {
     pub fn new(starts: Starts, guarantee: impl Into<Number>) -> Self {
-        Self { starts, guarantee: guarantee.into(), q: None }
+        Self { starts, guarantee: guarantee.into(), ..Self::default() }
+    }
+
+    pub fn after(mut self, draws: Draws) -> Self {
+        self.trace.draws = draws;
+        self
     }
 }
 

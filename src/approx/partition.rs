@@ -3,6 +3,7 @@
 
 use fastrand::Rng;
 
+use super::draws::Draws;
 use super::sets::Sets;
 use super::{Halt, Run, Time};
 use crate::stop::Stop;
@@ -15,13 +16,14 @@ pub(super) fn run(sets: &Sets, rng: &mut Rng, stop: &Stop) -> Result<Run, Halt> 
     // inequality, at least every other partition has no more than twice that share of failures.
     let failure: f64 = depths.iter().map(|&depth| libm::pow(1.0 - 1.0 / count, depth as f64)).sum();
     let promised = count as usize - (2.0 * failure * count) as usize;
+    let mut draws = Draws::default();
     loop {
         Halt::poll(stop)?;
         let mut parts = vec![Vec::new(); count as usize];
         sets.useful().for_each(|sensor| parts[rng.u32(..count as u32) as usize].push(sensor));
         let (starts, covers) = sets.in_turn(&parts);
-        if covers >= promised {
-            return Ok(Run::new(starts, promised as Time * sets.shortest_duration()));
+        if draws.count(covers >= promised) || draws.refute_the_bound() {
+            return Ok(Run::new(starts, promised as Time * sets.shortest_duration()).after(draws));
         }
     }
 }

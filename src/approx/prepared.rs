@@ -65,6 +65,7 @@ impl Prepared {
             guarantee: run.guarantee * &self.tick,
             epsilon: run.q.map(|q| Number::ratio(1, q)),
             schedule,
+            trace: run.trace,
         })
     }
 

@@ -15,7 +15,7 @@ pub(super) fn run(strip: &Strip, q: Option<Time>, stop: &Stop) -> Result<Run, Ha
     let q = q.unwrap_or(QUARTER);
     let unit = (strip.durations().min().unwrap_or(0) / (q + 1)).max(1);
     let step = strip.durations().fold(0, |step, duration| (duration / unit).gcd(&step)).max(1) * unit;
-    let (starts, lifetime) = dp::optimum(&strip.with_durations(|piece| piece.duration / step), stop)?;
-    let starts = starts.into_iter().map(|(id, start)| (id, start * step)).collect();
-    Ok(Run { q: Some(q), ..Run::new(starts, lifetime * step) })
+    let truncated = strip.with_durations(|piece| piece.duration / step);
+    let starts = dp::optimum(&truncated, stop)?.into_iter().map(|(id, start)| (id, start * step)).collect();
+    Ok(Run { q: Some(q), ..Run::new(starts, dp::promise(&truncated) * step) })
 }

@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 
+use super::draws::Draws;
 use super::sets::Sets;
 use super::{Halt, Run, Starts, Time};
 use crate::stop::Stop;
@@ -60,7 +61,11 @@ impl Slots {
 
 /// Draws until the schedule lasts, which at least every other one does.
 pub(super) fn run(sets: &Sets, rng: &mut Rng, stop: &Stop) -> Result<Run, Halt> {
-    let slots = Slots::longest(sets, stop)?;
+    draw_until_it_lasts(sets, &Slots::longest(sets, stop)?, rng, stop)
+}
+
+fn draw_until_it_lasts(sets: &Sets, slots: &Slots, rng: &mut Rng, stop: &Stop) -> Result<Run, Halt> {
+    let mut draws = Draws::default();
     loop {
         Halt::poll(stop)?;
         let mut draw = |length: usize| {
@@ -70,8 +75,22 @@ pub(super) fn run(sets: &Sets, rng: &mut Rng, stop: &Stop) -> Result<Run, Halt> 
         let mut start = |sensor| slots.start(slots.length(sets.duration(sensor)).map_or(0, &mut draw));
         let mut starts: Starts = sets.useful().map(|sensor| (sensor, start(sensor))).collect();
         starts.sort_by_key(|&(_, start)| start);
-        if sets.lifetime(starts.iter().copied()) >= slots.lifetime {
-            return Ok(Run::new(starts, slots.lifetime));
+        if draws.count(sets.lifetime(starts.iter().copied()) >= slots.lifetime) || draws.refute_the_bound() {
+            return Ok(Run::new(starts, slots.lifetime).after(draws));
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Forty sensors on one cell last 40 only in one of the 40! orders.
+    #[test]
+    fn a_wrong_bound_ends_below_its_guarantee() {
+        let sets = Sets { cells: 1, cells_of: (0..40).map(|_| [0]).collect(), durations: vec![1; 40] };
+        let run =
+            draw_until_it_lasts(&sets, &Slots::new(&sets, 40), &mut Rng::with_seed(0), &Stop::new()).unwrap();
+        assert!(run.trace.draws.refute_the_bound() && run.guarantee > sets.lifetime(run.starts).into());
     }
 }

@@ -10,6 +10,7 @@ use std::f64::consts::E;
 
 use fastrand::Rng;
 
+use super::draws::Draws;
 use super::sets::Sets;
 use super::{Halt, Run, Starts, Time};
 use crate::stop::Stop;
@@ -29,17 +30,20 @@ pub(crate) fn promised_covers(load: usize, cells: usize) -> usize {
 }
 
 /// The lemma: at least [`promised_covers`] disjoint covers, which leave every cell half the load.
-pub(crate) fn covers(sets: &Sets, rng: &mut Rng, stop: &Stop) -> Result<Vec<Vec<u32>>, Halt> {
+pub(crate) fn covers(sets: &Sets, rng: &mut Rng, stop: &Stop) -> Result<(Vec<Vec<u32>>, Draws), Halt> {
     let mut sampler = Sampler::new(sets);
     let all: Vec<usize> = (0..sets.cells).collect();
     let reserve = sampler.load(&all).div_ceil(2);
-    sampler.take(sets.useful().collect(), &Task { needed: &all, watched: &all, reserve }, rng, stop)
+    let covers =
+        sampler.take(sets.useful().collect(), &Task { needed: &all, watched: &all, reserve }, rng, stop)?;
+    Ok((covers, sampler.draws))
 }
 
 pub(super) fn run(sets: &Sets, rng: &mut Rng, stop: &Stop) -> Result<Run, Halt> {
     match promised_covers(sets.depths().into_iter().min().unwrap_or(0), sets.cells) {
         0 => Ok(single_cover(&sets.durations)),
-        promised => Ok(Run::new(one_per_tick(covers(sets, rng, stop)?), promised)),
+        promised => covers(sets, rng, stop)
+            .map(|(covers, draws)| Run::new(one_per_tick(covers), promised).after(draws)),
     }
 }
 
@@ -68,11 +72,17 @@ pub(super) struct Sampler<'a> {
     sets: &'a Sets,
     loads: Vec<usize>,
     is_used: Vec<bool>,
+    pub draws: Draws,
 }
 
 impl<'a> Sampler<'a> {
     pub fn new(sets: &'a Sets) -> Self {
-        Self { sets, loads: sets.depths(), is_used: vec![false; sets.durations.len()] }
+        Self {
+            sets,
+            loads: sets.depths(),
+            is_used: vec![false; sets.durations.len()],
+            draws: Draws::default(),
+        }
     }
 
     pub fn load(&self, cells: &[usize]) -> usize {
@@ -92,13 +102,15 @@ impl<'a> Sampler<'a> {
         let mut covers = Vec::new();
         while let Some(least) =
             self.load(task.watched).checked_sub(cost).filter(|&least| least >= task.reserve)
+            && !self.draws.refute_the_bound()
         {
             Halt::poll(stop)?;
             let before: Vec<usize> = task.needed.iter().map(|&cell| self.loads[cell]).collect();
             let drawn = draw(&mut pool, rate / (least + cost) as f64, rng);
             self.set_used(&drawn, true);
             let is_cover = task.needed.iter().zip(before).all(|(&cell, before)| self.loads[cell] < before);
-            if is_cover && self.load(task.watched) >= least {
+            let is_fit = is_cover && self.load(task.watched) >= least;
+            if self.draws.count(is_fit) {
                 covers.push(drawn);
             } else {
                 self.set_used(&drawn, false);

@@ -111,5 +111,5 @@ pub(super) fn run(
         let task = Task { needed: &own.clone().collect::<Vec<_>>(), watched: &block(place), reserve };
         starts.extend(sampling::one_per_tick(sampler.take(squares[place].clone(), &task, rng, stop)?));
     }
-    Ok(Run::new(starts, promised))
+    Ok(Run::new(starts, promised).after(sampler.draws))
 }

@@ -1,7 +1,5 @@
 //! Audits of gadgets. The command line also audits reductions and the paper, and hunts for gaps.
 
-#[cfg(feature = "cli")]
-mod compose;
 pub(crate) mod exec;
 mod gadget;
 #[cfg(feature = "cli")]

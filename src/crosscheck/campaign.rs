@@ -2,9 +2,9 @@
 
 use fastrand::Rng;
 
-use super::families::Family;
 use super::shrink::Shrinker;
 use super::trial::{Fault, FaultKind, Judge, TrialError, Verdict};
+use crate::generate::cases::Family;
 use crate::trusted::model::{Instance, Number};
 
 /// The most instances that are tried in place of one that fails.

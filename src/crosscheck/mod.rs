@@ -6,8 +6,6 @@
 
 #[cfg(feature = "cli")]
 pub(crate) mod campaign;
-#[cfg(any(feature = "cli", feature = "proptest"))]
-pub(crate) mod families;
 mod ratio;
 #[cfg(any(feature = "cli", feature = "proptest"))]
 mod shrink;

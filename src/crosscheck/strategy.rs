@@ -4,8 +4,8 @@ use proptest::prelude::any;
 use proptest::strategy::{NewTree, Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 
-use super::families::{FAMILIES, Scale};
 use super::shrink::Shrinker;
+use crate::generate::cases::{FAMILIES, Scale};
 use crate::trusted::model::{Instance, Kind};
 
 /// A strategy for small instances of one kind: random ones, ones without slack, gadgets, and ones

@@ -1,10 +1,11 @@
 //! Graphs. Each vertex is a sensor on its closed neighbourhood, so with unit durations the optimum
 //! is the domatic number.
 
+use super::draw::Draw;
 use super::sets::numbered;
-use super::{Draw, Parts};
+use crate::trusted::model::Region;
 
-pub fn cycles(draw: &mut Draw, vertices: u32) -> Parts {
+pub fn cycles(draw: &mut Draw, vertices: u32) -> Region {
     let mut near: Vec<Vec<u32>> = (0..vertices).map(|vertex| vec![vertex]).collect();
     let mut tour: Vec<u32> = (0..vertices).collect();
     for _ in 0..3 {
@@ -17,7 +18,7 @@ pub fn cycles(draw: &mut Draw, vertices: u32) -> Parts {
     numbered(draw, vertices, near)
 }
 
-pub fn queens(draw: &mut Draw, side: u32) -> Parts {
+pub fn queens(draw: &mut Draw, side: u32) -> Region {
     let attacks = |from: u32, to: u32| {
         let (rows, columns) = ((from / side).abs_diff(to / side), (from % side).abs_diff(to % side));
         rows == 0 || columns == 0 || rows == columns
@@ -30,12 +31,12 @@ pub fn queens(draw: &mut Draw, side: u32) -> Parts {
     )
 }
 
-pub fn cube(draw: &mut Draw, dimension: u32) -> Parts {
+pub fn cube(draw: &mut Draw, dimension: u32) -> Region {
     let near = |vertex: u32| (0..dimension).map(|bit| vertex ^ 1 << bit).chain([vertex]).collect();
     numbered(draw, 1 << dimension, (0..1 << dimension).map(near))
 }
 
-pub fn torus(draw: &mut Draw, side: u32) -> Parts {
+pub fn torus(draw: &mut Draw, side: u32) -> Region {
     let near = |vertex: u32| {
         let steps = [(0, 0), (0, 1), (0, side - 1), (1, 0), (side - 1, 0)];
         steps

@@ -7,8 +7,14 @@
 //! # Ok::<(), sensorcover::InputError>(())
 //! ```
 
+#[cfg(any(feature = "cli", feature = "proptest"))]
+pub(crate) mod cases;
+pub(crate) mod compose;
+mod draw;
 mod graphs;
 mod plane;
+#[cfg(feature = "cli")]
+pub(crate) mod samples;
 mod sets;
 mod strips;
 #[cfg(feature = "cli")]
@@ -18,7 +24,8 @@ use std::fmt;
 
 use fastrand::Rng;
 
-use crate::trusted::model::{InputError, Instance, Region, Sensor, Shape, limits};
+use crate::trusted::model::{InputError, Instance, limits};
+use draw::Draw;
 
 /// A kind of instance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -157,9 +164,9 @@ impl Recipe {
             },
         )?;
 
-        let mut draw = Draw { rng: Rng::with_seed(self.seed), shortest, longest };
+        let mut draw = Draw::new(Rng::with_seed(self.seed), shortest, longest);
         let Self { sensors, depth, load, size, .. } = *self;
-        let (region, parts) = match self.family {
+        let region = match self.family {
             Figure1 => return strips::figure_1(),
             Fence => strips::fence(&mut draw, sensors, depth),
             Tight => strips::level(&mut draw, sensors, load, strips::Leaving::Anywhere, 0),
@@ -175,28 +182,6 @@ impl Recipe {
             Cube => graphs::cube(&mut draw, size),
             Torus => graphs::torus(&mut draw, size),
         };
-        let numbered =
-            (1_u32..).zip(parts).map(|(id, (shape, duration))| Sensor::new(id.to_string(), shape, duration));
-        Instance::new(region, numbered.collect())
-    }
-}
-
-/// A region, and each sensor's shape and duration.
-type Parts = (Region, Vec<(Shape, u32)>);
-
-/// The random choices. Only fixed-width integers are drawn, which all platforms draw alike.
-struct Draw {
-    rng: Rng,
-    shortest: u32,
-    longest: u32,
-}
-
-impl Draw {
-    fn duration(&mut self) -> u32 {
-        self.rng.u32(self.shortest..=self.longest)
-    }
-
-    fn shuffle<T>(&mut self, items: &mut [T]) {
-        (1..items.len()).for_each(|k| items.swap(k, self.rng.u32(..=k as u32) as usize));
+        compose::assemble(region, "", draw.sensors)
     }
 }

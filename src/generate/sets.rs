@@ -1,15 +1,15 @@
 //! Arbitrary sets.
 
-use super::{Draw, Parts};
+use super::draw::Draw;
 use crate::trusted::model::{Region, Shape};
 
 /// Elements are named by number, from 1.
-pub fn numbered(draw: &mut Draw, elements: u32, covers: impl IntoIterator<Item = Vec<u32>>) -> Parts {
-    let sensors = covers.into_iter().map(|covers| (Shape::Elements(covers), draw.duration())).collect();
-    (Region::Universe((1..=elements).map(|element| element.to_string()).collect()), sensors)
+pub fn numbered(draw: &mut Draw, elements: u32, covers: impl IntoIterator<Item = Vec<u32>>) -> Region {
+    covers.into_iter().for_each(|covers| draw.add(Shape::Elements(covers)));
+    Region::Universe((1..=elements).map(|element| element.to_string()).collect())
 }
 
-pub fn random(draw: &mut Draw, sensors: u32, depth: u32, elements: u32) -> Parts {
+pub fn random(draw: &mut Draw, sensors: u32, depth: u32, elements: u32) -> Region {
     let mut covers = vec![Vec::new(); sensors as usize];
     let mut deck: Vec<u32> = (0..sensors).collect();
     for element in 0..elements {

@@ -55,6 +55,16 @@ fn a_seed_changes_the_schedule_and_never_the_guarantee() {
     }
 }
 
+#[test]
+fn at_least_every_other_draw_is_kept() {
+    let deep = sets(120, 6, 1);
+    for algorithm in [Sampling, Random, Partition] {
+        let run = |seed| keeps_promise(&deep, algorithm, &ApproxOptions::new().seed(seed)).draws();
+        let (made, kept) = (0..300).map(run).fold((0, 0), |all, one| (all.0 + one.0, all.1 + one.1));
+        assert!(kept >= 300 && kept < made && made <= 2 * kept, "{algorithm}: {kept} of {made}");
+    }
+}
+
 /// The scarce `a` is served first. Then `b` must not take the second sensor that sees `a`.
 #[test]
 fn constrained_spares_scarce_elements() {

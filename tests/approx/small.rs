@@ -19,12 +19,21 @@ fn no_algorithm_breaks_its_guarantee_or_beats_the_optimum() {
             let found = approximate(&instance, algorithm, &ApproxOptions::new().seed(seed)).unwrap();
             assert!(found.guarantee <= found.lifetime && found.lifetime <= optimum, "{algorithm}: {tiny:?}");
             if algorithm == Algorithm::Dp {
-                assert_eq!(found.guarantee, optimum, "{tiny:?}");
+                assert_eq!(found.lifetime, optimum, "{tiny:?}");
                 below_load += usize::from(optimum < found.load);
             }
         }
     }
     assert!(below_load >= 10, "{below_load}");
+}
+
+/// Figure 1 has two sensors at its thinnest point, and the shortest lasts 1.
+#[test]
+fn the_exact_algorithms_promise_what_the_instance_alone_shows() {
+    for algorithm in [Algorithm::Dp, Algorithm::Ptas] {
+        let found = approximate(&instance(FIGURE_1), algorithm, &ApproxOptions::new()).unwrap();
+        assert_eq!([found.guarantee, found.lifetime], [2.into(), 3.into()], "{algorithm}");
+    }
 }
 
 #[test]

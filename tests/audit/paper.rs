@@ -15,6 +15,15 @@ fn every_claim_holds_but_lemma_3_7_as_stated() {
             && others[0]["name"].as_str().unwrap().starts_with("Lemma 3.7 as stated")
     );
 
+    for (name, mechanism) in [
+        ("Theorem 2.8", "groups before Algorithm 1"),
+        ("Theorem 2.10", "in the small class"),
+        ("by random starts", "400 runs"),
+    ] {
+        let claim = claims.iter().find(|claim| claim["name"].as_str().unwrap().contains(name)).unwrap();
+        assert!(claim["evidence"].as_str().unwrap().contains(mechanism), "{claim}");
+    }
+
     let path = others[0]["counterexample"].as_str().unwrap();
     assert_eq!(sensorcover::load(&read_instance(folder.path(path))), Ok(1000.into()));
     let stem = path.strip_suffix(".json").unwrap();

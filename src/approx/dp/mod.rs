@@ -55,17 +55,24 @@ pub(crate) fn cover_sparse(
     table.search()?.then(|| table.into_minimal()).transpose()
 }
 
-/// The optimum, by bisection.
-pub(super) fn optimum(strip: &Strip, stop: &Stop) -> Result<(Starts, Time), Halt> {
+/// An optimal schedule, by bisection.
+pub(super) fn optimum(strip: &Strip, stop: &Stop) -> Result<Starts, Halt> {
     let (mut best, mut bisection) = (Vec::new(), Bisection::new(0, strip.load()));
     while let Some(lifetime) = bisection.target() {
         let starts = decide(strip, lifetime, STATE_LIMIT, stop)?;
         bisection.record(lifetime, starts.is_some());
         best = starts.unwrap_or(best);
     }
-    Ok((best, bisection.reached()))
+    Ok(best)
+}
+
+/// A lower bound on the optimum that owes nothing to the table: a fifth of the load, by Gibson and
+/// Varadarajan, or what Section 2.1 reaches once all durations are cut to the shortest.
+pub(super) fn promise(strip: &Strip) -> Time {
+    let levels = strip.depths().into_iter().min().unwrap_or(0);
+    ((strip.load() + 4) / 5).max(levels * strip.durations().min().unwrap_or(0))
 }
 
 pub(super) fn run(strip: &Strip, stop: &Stop) -> Result<Run, Halt> {
-    optimum(strip, stop).map(|(starts, lifetime)| Run::new(starts, lifetime))
+    Ok(Run::new(optimum(strip, stop)?, promise(strip)))
 }

@@ -12,7 +12,7 @@ pub(super) use round::Round;
 use round::Stacks;
 
 use super::strip::Strip;
-use super::{Halt, Run, Time, uniform};
+use super::{Halt, Run, Time, Trace, uniform};
 use crate::stop::Stop;
 
 /// The rounds for a strip whose pieces are sorted by duration, and for ε = 1/q.
@@ -28,13 +28,19 @@ pub(super) fn run(mut strip: Strip, q: Option<Time>, plan: Planner, stop: &Stop)
     strip.pieces.sort_by_key(|piece| piece.duration);
     let q = q.map_or_else(|| most_promising(&strip, plan, stop), Ok)?;
     let rounds = plan(&strip, q);
-    let guarantee = promise(&strip, &rounds);
-    let mut stacks = Stacks::new(&strip);
-    for round in &rounds {
+    Ok(Run { q: Some(q), ..in_rounds(strip, &rounds, stop)? })
+}
+
+/// The last round must take all pieces.
+pub(super) fn in_rounds(mut strip: Strip, rounds: &[Round], stop: &Stop) -> Result<Run, Halt> {
+    let guarantee = promise(&strip, rounds);
+    let (mut stacks, mut trace) = (Stacks::new(&strip), Trace::default());
+    for round in rounds {
         Halt::poll(stop)?;
+        trace.early_groups = stacks.count();
         strip = round.apply(strip, &mut stacks);
     }
-    Ok(Run { q: Some(q), ..Run::new(stacks.unpack(uniform::run(&strip).starts), guarantee) })
+    Ok(Run { trace, ..Run::new(stacks.unpack(uniform::run(&strip).starts), guarantee) })
 }
 
 /// The 1/ε with the highest guarantee, and the least of those.

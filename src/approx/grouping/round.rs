@@ -70,6 +70,10 @@ impl Stacks {
         }
     }
 
+    pub fn count(&self) -> usize {
+        self.groups.len()
+    }
+
     fn push(&mut self, members: Vec<u32>, pitch: Time) -> u32 {
         self.groups.push((members, pitch));
         self.first_id + self.groups.len() as u32 - 1

@@ -10,7 +10,7 @@ use fastrand::Rng;
 use super::measure::{self, TOLERANCE};
 use super::sketch::{Piece, Sketch, block, ones, run, sides};
 use super::{Settings, Tally};
-use crate::audit::compose::stretch;
+use crate::generate::compose::stretch;
 use crate::stop::Stop;
 use crate::trusted::model::Kind;
 

@@ -14,7 +14,7 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 
 use super::AuditError;
-use super::compose::{Bar, strip};
+use crate::generate::compose::{Bar, strip};
 use crate::solve::SolveOptions;
 use crate::stop::Stop;
 use crate::trusted::model::{InputError, Instance, Kind, Number};

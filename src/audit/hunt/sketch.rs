@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::audit::compose::{numbered, strip, universe};
+use crate::generate::compose::{numbered, strip, universe};
 use crate::trusted::model::{Instance, Kind, Number, Rect, Region, Shape};
 
 /// In the plane, place `GRID * y + x` is the unit square at `(x, y)`.

@@ -9,7 +9,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
-use crate::audit::compose::Bar;
+use crate::generate::compose::Bar;
 use crate::stop::Stop;
 
 /// The longest lifetime whose starts fit a [`Tuple`].

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::lab::{Lab, Trial, ensure, unless_vacuous};
 use crate::approx::grouping::{group_at_point, group_by_tree, tree_height};
 use crate::approx::strip::Piece;
-use crate::audit::compose::{stretch, strip};
+use crate::generate::compose::{stretch, strip};
 use crate::trusted::model::Instance;
 
 const WIDTH: usize = 31;

@@ -4,7 +4,6 @@ mod approximations;
 mod grouping;
 mod hardness;
 mod lab;
-mod samples;
 mod strips;
 
 use std::path::Path;
@@ -42,7 +41,7 @@ pub const CLAIMS: &[Claim] = &[
     claim("Lemma 2.5: grouping by an interval tree", grouping::by_tree),
     claim("Remark after Lemma 2.5: the bad example", grouping::bad_example),
     claim("Theorem 2.6: Algorithm 1", |lab| approximations::keeps_promise(lab, Algorithm::Grouping)),
-    claim("Theorem 2.8: bootstrapping", |lab| approximations::keeps_promise(lab, Algorithm::Bootstrap)),
+    claim("Theorem 2.8: bootstrapping", approximations::bootstrapping),
     claim("Theorem 2.10: O(log log n) for strips", |lab| {
         approximations::keeps_promise(lab, Algorithm::Loglog)
     }),
@@ -59,9 +58,7 @@ pub const CLAIMS: &[Claim] = &[
     claim("Theorem 3.9: O(log(Lmax/L)) for squares", |lab| {
         approximations::keeps_promise(lab, Algorithm::Squares)
     }),
-    claim("Theorem 4.1: O(log n) by random starts", |lab| {
-        approximations::keeps_promise(lab, Algorithm::Random)
-    }),
+    claim("Theorem 4.1: O(log n) by random starts", approximations::random_starts),
     claim("Theorem 4.1: O(log n) derandomized", |lab| {
         approximations::keeps_promise(lab, Algorithm::Derandomized)
     }),

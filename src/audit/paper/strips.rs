@@ -1,13 +1,12 @@
 //! Exact claims about strips: Sections 2.1 to 2.3, and the preemptive remark of Section 5.
 
 use super::lab::{Lab, Setback, Trial, ensure, lifetime, unless_vacuous};
-use super::samples::{random_strip, tight_strips};
 use crate::approx::{Algorithm, Prepared, dp};
-use crate::audit::compose::{Bar, stretch, strip};
+use crate::generate::compose::{Bar, stretch, strip};
+use crate::generate::samples::{random_strip, tight_strips};
+use crate::generate::{Family, Recipe};
 use crate::trusted::check::{Rejection, load};
 use crate::trusted::model::{Instance, Number, Point, Schedule, Sensor};
-
-const FIGURE_1: &str = include_str!("../../../certificates/figure1.json");
 
 /// Small strips: half without slack, and of those half with an optimum below the load.
 fn mixed_strips(lab: &mut Lab, count: usize) -> Vec<Instance> {
@@ -25,16 +24,20 @@ fn with_durations(
 }
 
 pub fn uniform_greedy(lab: &mut Lab) -> Trial {
-    let (count, mut highest) = (200, Number::ZERO);
+    let (count, mut highest, mut deep) = (200, Number::ZERO, 0);
     for k in 0..count {
         let instance = random_strip(&mut lab.rng, 3 + k % 20, 5 + 2 * k, &[1 + k as u32 % 3]);
         let found = lab.approximate(&instance, Algorithm::Uniform)?;
         ensure(found.lifetime == found.load, &instance, || {
             format!("it lasts {} of {}", found.lifetime, found.load)
         })?;
+        deep += usize::from(found.load > *instance.sensors()[0].duration());
         highest = highest.max(found.load);
     }
-    Ok(format!("it lasts the load on {count} random strips with equal durations, of loads up to {highest}"))
+    unless_vacuous(
+        deep,
+        format!("it lasts the load on {count} random strips with equal durations, of loads up to {highest}"),
+    )
 }
 
 pub fn storage_identity(lab: &mut Lab) -> Trial {
@@ -58,7 +61,7 @@ pub fn storage_identity(lab: &mut Lab) -> Trial {
 pub fn figure_1(lab: &mut Lab, factors: &[&str]) -> Trial {
     let mut found = Vec::new();
     for factor in factors.iter().filter_map(|text| text.parse::<Number>().ok()) {
-        let instance = with_durations(&Instance::from_json(FIGURE_1)?, |duration| duration * &factor)?;
+        let instance = with_durations(&Recipe::new(Family::Figure1).build()?, |duration| duration * &factor)?;
         let (load, optimum) = (load(&instance)?, lab.optimum(&instance)?.0);
         let measures = format!("load {load} and certified optimum {optimum}");
         ensure([load, optimum] == [4, 3].map(|k| Number::from(k) * &factor), &instance, || measures.clone())?;
@@ -169,11 +172,15 @@ pub fn ptas(lab: &mut Lab) -> Trial {
         })?;
         worst = worst.max(optimum / found.lifetime);
     }
-    Ok(format!(
-        "with ε = 1/4 on {} strips, the certified optimum is at most {:.3} times its lifetime",
-        strips.len(),
-        worst.to_f64()
-    ))
+    // Where nothing is lost, no truncation was put to the test.
+    unless_vacuous(
+        usize::from(worst > Number::ONE),
+        format!(
+            "with ε = 1/4 on {} strips, the certified optimum is at most {:.3} times its lifetime",
+            strips.len(),
+            worst.to_f64()
+        ),
+    )
 }
 
 pub fn max_flow(lab: &mut Lab) -> Trial {

@@ -104,6 +104,7 @@ struct Report<'a> {
     load: Option<&'a Number>,
     guarantee: &'a Number,
     epsilon: Option<&'a Number>,
+    draws: u64,
     schedule: &'a Schedule,
 }
 
@@ -117,7 +118,7 @@ impl Args {
             None | Some(Err(ApproxError::Stopped)) => return report_stop(algorithm, console),
             Some(found) => found?,
         };
-        let Approximation { lifetime, load, guarantee, epsilon, schedule } = &found;
+        let Approximation { lifetime, load, guarantee, epsilon, schedule, .. } = &found;
         if console.json {
             let (load, epsilon) = (Some(load), epsilon.as_ref());
             console.emit(&Report {
@@ -126,6 +127,7 @@ impl Args {
                 load,
                 guarantee,
                 epsilon,
+                draws: found.draws().0,
                 schedule,
             })?;
         } else {
@@ -152,6 +154,7 @@ fn report_stop(algorithm: Algorithm, console: &Console) -> Outcome {
             load: None,
             guarantee: zero,
             epsilon: None,
+            draws: 0,
             schedule,
         })?;
     } else {
@@ -169,6 +172,9 @@ fn describe(algorithm: Algorithm, found: &Approximation, console: &Console) -> R
         format!("guarantees {} on this instance", found.guarantee)
     };
     console.say(format!("Its proof {promise}. No schedule outlasts the load, {}.", found.load))?;
+    if let (made @ 1.., kept) = found.draws() {
+        console.say(format!("Random draws: {made} made, {kept} kept."))?;
+    }
     let starts = found.schedule.starts();
     if !starts.is_empty() {
         console.say("")?;

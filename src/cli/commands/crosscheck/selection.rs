@@ -1,11 +1,11 @@
 //! Which families `crosscheck` draws from.
 
-use clap::builder::PossibleValuesParser;
+use clap::builder::{PossibleValue, PossibleValuesParser};
 
 use crate::approx::Algorithm;
 use crate::cli::Failure;
 use crate::cli::choice::one_of;
-use crate::crosscheck::families::{FAMILIES, Family, Scale};
+use crate::generate::cases::{FAMILIES, Family, Scale};
 use crate::trusted::model::Kind;
 
 #[derive(clap::Args)]
@@ -14,9 +14,9 @@ pub struct Selection {
     #[arg(long, value_parser = one_of::<Kind>())]
     kind: Option<Kind>,
 
-    /// Only these families, separated by commas
+    /// Only these families, separated by commas; `small-` may be left out
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
-    #[arg(value_parser = PossibleValuesParser::new(FAMILIES.iter().map(|family| family.name)))]
+    #[arg(value_parser = PossibleValuesParser::new(FAMILIES.iter().map(|family| PossibleValue::new(family.name).aliases(family.names().skip(1)))))]
     family: Vec<String>,
 
     /// Every sensor lasts 1
@@ -39,8 +39,10 @@ impl Selection {
             _ => None,
         };
         if !self.family.is_empty() {
-            let named: Vec<_> =
-                FAMILIES.iter().filter(|family| self.family.iter().any(|name| name == family.name)).collect();
+            let named: Vec<_> = FAMILIES
+                .iter()
+                .filter(|family| self.family.iter().any(|name| family.names().any(|own| own == name)))
+                .collect();
             return match named.iter().find_map(|family| Some((family.name, obstacle(family)?))) {
                 Some((name, why)) => Err(format!("the family `{name}` cannot be used: {why}").into()),
                 None => Ok((named, is_equal)),

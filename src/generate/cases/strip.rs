@@ -1,12 +1,10 @@
 //! Families of strips.
 
-use super::Draw;
+use crate::generate::compose::interval;
+use crate::generate::draw::Draw;
+use crate::generate::strips::FIGURE_1;
 use crate::reductions::{Durations, ThreePartition};
-use crate::trusted::model::{Instance, Interval, Region, Shape};
-
-fn interval([left, right]: [i32; 2]) -> Shape {
-    Shape::Interval(Interval::new(left, right))
-}
+use crate::trusted::model::{Instance, Interval, Region};
 
 fn finish(draw: &mut Draw, length: i32) -> Instance {
     draw.finish(Region::Interval(Interval::new(0, length)))
@@ -17,12 +15,12 @@ fn scatter(draw: &mut Draw, length: i32, count: usize) -> Instance {
     let mut left = 0;
     while left < length {
         let right = draw.rng.i32(left + 1..=length);
-        draw.add(interval([left, right]));
+        draw.add(interval(left, right));
         left = right;
     }
     for _ in 0..count {
-        let span = draw.span(length);
-        draw.add(interval(span));
+        let [left, right] = draw.span(length);
+        draw.add(interval(left, right));
     }
     finish(draw, length)
 }
@@ -47,7 +45,7 @@ pub(super) fn deep(draw: &mut Draw) -> Instance {
 /// No slack: the sensors that begin at a coordinate last as long in all as those that end there.
 pub(super) fn tight(draw: &mut Draw) -> Instance {
     let length = draw.rng.i32(3..=8);
-    let (mut missing, mut open) = (draw.rng.i32(3..=6) + draw.longest, Vec::new());
+    let (mut missing, mut open) = (draw.rng.u32(3..=6) + draw.longest, Vec::new());
     for x in 0..length {
         while missing > 0 {
             let duration = draw.duration().min(missing);
@@ -57,7 +55,7 @@ pub(super) fn tight(draw: &mut Draw) -> Instance {
         draw.rng.shuffle(&mut open);
         let staying = if x + 1 == length { 0 } else { open.len().saturating_sub(draw.rng.usize(1..=3)) };
         for (left, duration) in open.drain(staying..) {
-            draw.sensors.push((interval([left, x + 1]), duration));
+            draw.sensors.push((interval(left, x + 1), duration));
             missing += duration;
         }
     }
@@ -66,13 +64,11 @@ pub(super) fn tight(draw: &mut Draw) -> Instance {
 
 /// The paper's Figure 1, whose optimum is 3/4 of its load: scaled, repeated and slightly disturbed.
 pub(super) fn figure_1(draw: &mut Draw) -> Instance {
-    const FIGURE: [[i32; 3]; 8] =
-        [[0, 1, 3], [0, 3, 1], [1, 2, 2], [1, 4, 1], [2, 3, 1], [2, 5, 1], [3, 4, 2], [4, 5, 3]];
-    let (copies, scale) = (draw.rng.i32(1..=2), draw.rng.i32(1..=3));
+    let (copies, scale) = (draw.rng.i32(1..=2), draw.rng.u32(1..=3));
     for copy in 0..copies {
-        for [left, right, duration] in FIGURE {
-            let extra = i32::from(scale > 1 && draw.rng.u8(..4) == 0);
-            draw.sensors.push((interval([left + 5 * copy, right + 5 * copy]), duration * scale + extra));
+        for (_, left, right, duration) in FIGURE_1 {
+            let extra = u32::from(scale > 1 && draw.rng.u8(..4) == 0);
+            draw.sensors.push((interval(left + 5 * copy, right + 5 * copy), duration * scale + extra));
         }
     }
     finish(draw, 5 * copies)

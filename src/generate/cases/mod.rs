@@ -1,4 +1,4 @@
-//! Small, nasty instances. Every number in them is whole, and every load is above 0.
+//! Small, nasty instances for cross-checks. Every number in them is whole, and every load is above 0.
 
 mod plane;
 mod sets;
@@ -6,7 +6,9 @@ mod strip;
 
 use fastrand::Rng;
 
-use crate::trusted::model::{Instance, Kind, Region, Sensor, Shape};
+use super::compose::assemble;
+use super::draw::Draw;
+use crate::trusted::model::{Instance, Kind, Region};
 
 /// What a family asks of an algorithm.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,22 +41,22 @@ const fn unequal(family: Family) -> Family {
 }
 
 pub(crate) const FAMILIES: &[Family] = &[
-    family("fence", Kind::Strip, Scale::Small, strip::fence),
-    family("tight", Kind::Strip, Scale::Small, strip::tight),
-    unequal(family("figure1", Kind::Strip, Scale::Small, strip::figure_1)),
+    family("small-fence", Kind::Strip, Scale::Small, strip::fence),
+    family("small-tight", Kind::Strip, Scale::Small, strip::tight),
+    unequal(family("small-figure1", Kind::Strip, Scale::Small, strip::figure_1)),
     unequal(family("3partition", Kind::Strip, Scale::Small, strip::gadget)),
     unequal(family("long", Kind::Strip, Scale::Long, strip::long)),
     family("deep-fence", Kind::Strip, Scale::Deep, strip::deep),
-    family("boxes", Kind::Plane, Scale::Small, plane::boxes),
-    family("squares", Kind::Plane, Scale::Small, plane::squares),
+    family("small-boxes", Kind::Plane, Scale::Small, plane::boxes),
+    family("small-squares", Kind::Plane, Scale::Small, plane::squares),
     family("tilings", Kind::Plane, Scale::Small, plane::tilings),
     family("ring", Kind::Plane, Scale::Small, plane::ring),
     family("nae3sat", Kind::Plane, Scale::Small, plane::gadget),
-    family("targets", Kind::Plane, Scale::Small, plane::targets),
-    family("disks", Kind::Plane, Scale::Small, plane::disks),
+    family("small-targets", Kind::Plane, Scale::Small, plane::targets),
+    family("small-disks", Kind::Plane, Scale::Small, plane::disks),
     family("deep-squares", Kind::Plane, Scale::Deep, plane::deep_squares),
     family("deep-targets", Kind::Plane, Scale::Deep, plane::deep_targets),
-    family("sets", Kind::Sets, Scale::Small, sets::random),
+    family("small-sets", Kind::Sets, Scale::Small, sets::random),
     family("layers", Kind::Sets, Scale::Small, sets::layers),
     family("clauses", Kind::Sets, Scale::Small, sets::clauses),
     family("subsets", Kind::Sets, Scale::Small, sets::subsets),
@@ -65,27 +67,17 @@ impl Family {
     pub fn instance(&self, seed: u64, has_equal_durations: bool) -> Instance {
         let mut rng = Rng::with_seed(seed);
         let longest = if has_equal_durations { 1 } else { [1, 2, 3, 4, 6, 9][rng.usize(..6)] };
-        (self.make)(&mut Draw { rng, longest, sensors: Vec::new() })
+        (self.make)(&mut Draw::new(rng, 1, longest))
     }
-}
 
-/// An instance in the making.
-struct Draw {
-    rng: Rng,
-    longest: i32,
-    sensors: Vec<(Shape, i32)>,
+    /// Its name, or that without `small-`, which tells it from the family of a [`Recipe`](super::Recipe).
+    #[cfg(feature = "cli")]
+    pub fn names(&self) -> impl Iterator<Item = &'static str> {
+        std::iter::once(self.name).chain(self.name.strip_prefix("small-"))
+    }
 }
 
 impl Draw {
-    fn duration(&mut self) -> i32 {
-        self.rng.i32(1..=self.longest)
-    }
-
-    fn add(&mut self, shape: Shape) {
-        let duration = self.duration();
-        self.sensors.push((shape, duration));
-    }
-
     /// A stretch of `0..=length` that is not empty. Its ends are likelier than other coordinates.
     fn span(&mut self, length: i32) -> [i32; 2] {
         let left = self.rng.i32(-1..length).max(0);
@@ -95,8 +87,6 @@ impl Draw {
     /// The sensors are shuffled, so that their order gives nothing away.
     fn finish(&mut self, region: Region) -> Instance {
         self.rng.shuffle(&mut self.sensors);
-        let sensors = (1..).zip(self.sensors.drain(..));
-        let sensors = sensors.map(|(id, (shape, duration))| Sensor::new(format!("s{id}"), shape, duration));
-        Instance::new(region, sensors.collect()).expect("a family's instances are consistent")
+        assemble(region, "s", self.sensors.drain(..)).expect("a family's instances are consistent")
     }
 }

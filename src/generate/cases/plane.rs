@@ -1,6 +1,6 @@
 //! Families in the plane.
 
-use super::Draw;
+use crate::generate::draw::Draw;
 use crate::reductions::Nae3Sat;
 use crate::trusted::model::{Disk, Instance, Number, Rect, Region, Shape};
 
@@ -17,7 +17,7 @@ fn over_targets(draw: &mut Draw, targets: Vec<[i32; 2]>) -> Instance {
 }
 
 /// Cuts a rectangle into tiles of one duration, with up to `depth` nested cuts.
-fn tile(draw: &mut Draw, sides: [[i32; 2]; 2], depth: u32, duration: i32) {
+fn tile(draw: &mut Draw, sides: [[i32; 2]; 2], depth: u32, duration: u32) {
     let axis = draw.rng.usize(..2);
     let [low, high] = sides[axis];
     if depth == 0 || high - low < 2 {

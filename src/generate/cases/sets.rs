@@ -1,11 +1,8 @@
 //! Families of sets.
 
-use super::Draw;
-use crate::trusted::model::{Instance, Region, Shape};
-
-fn finish(draw: &mut Draw, elements: usize) -> Instance {
-    draw.finish(Region::Universe((1..=elements).map(|element| format!("e{element}")).collect()))
-}
+use crate::generate::compose::universe;
+use crate::generate::draw::Draw;
+use crate::trusted::model::{Instance, Shape};
 
 /// Each element is given as the sensors that see it.
 fn from_cells(draw: &mut Draw, sensors: usize, cells: &[Vec<usize>]) -> Instance {
@@ -14,7 +11,7 @@ fn from_cells(draw: &mut Draw, sensors: usize, cells: &[Vec<usize>]) -> Instance
         cell.iter().for_each(|&sensor| sets[sensor].push(element));
     }
     sets.into_iter().filter(|set| !set.is_empty()).for_each(|set| draw.add(Shape::Elements(set)));
-    finish(draw, cells.len())
+    draw.finish(universe(cells.len() as u32))
 }
 
 fn scatter(draw: &mut Draw, sensors: usize, elements: usize, depths: [usize; 2]) -> Instance {
@@ -62,5 +59,5 @@ pub(super) fn layers(draw: &mut Draw) -> Instance {
         let sets = parts.into_iter().filter(|part| !part.is_empty());
         draw.sensors.extend(sets.map(|set| (Shape::Elements(set), duration)));
     }
-    finish(draw, elements as usize)
+    draw.finish(universe(elements))
 }

@@ -1,8 +1,8 @@
-//! Random instances of the shapes that the claims speak of.
+//! Random instances of the shapes that the paper's claims speak of.
 
 use fastrand::Rng;
 
-use crate::audit::compose::{Bar, numbered, stretch, strip, universe};
+use super::compose::{Bar, numbered, stretch, strip, universe};
 use crate::trusted::model::{Instance, Rect, Region, Shape};
 
 pub fn random_strip(rng: &mut Rng, width: usize, sensors: usize, durations: &[u32]) -> Instance {
@@ -10,6 +10,17 @@ pub fn random_strip(rng: &mut Rng, width: usize, sensors: usize, durations: &[u3
     let mut bar =
         |k| (if k == 0 { 0..width } else { stretch(rng, width) }, durations[rng.usize(..durations.len())]);
     strip(width, (0..sensors).map(&mut bar).collect::<Vec<_>>())
+}
+
+/// A strip with many short sensors on the left and a tenth as many long ones on the right. Up to
+/// 65,536 sensors, the short ones are in the small class of Theorem 2.10 and the long ones are not.
+pub fn two_sided_strip(rng: &mut Rng, short: usize) -> Instance {
+    let mut bar = |k: usize| {
+        let (from, unit) = if k < short { (0, 1) } else { (6, 256) };
+        let places = stretch(rng, 8);
+        (from + places.start..from + places.end, unit << rng.u32(..3))
+    };
+    strip(14, (0..short + short / 10).map(&mut bar).collect::<Vec<_>>())
 }
 
 /// A strip whose load is the same everywhere: what ends at a place is replaced there, cut anew.
