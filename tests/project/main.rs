@@ -4,6 +4,9 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod imports;
+mod layers;
+
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -55,34 +58,6 @@ fn every_link_between_pages_leads_to_a_file() {
                 "{}: {link}",
                 page.display()
             );
-        }
-    }
-}
-
-/// The order is that of the table in `docs/architecture.md`.
-#[test]
-fn modules_import_only_from_the_rows_above_them() {
-    let page = fs::read_to_string(Path::new(ROOT).join("docs/architecture.md")).unwrap();
-    let table =
-        page.lines().skip_while(|line| !line.starts_with("|---")).skip(1).take_while(|line| !line.is_empty());
-    let rows: Vec<Vec<&str>> =
-        table.map(|line| line.split('|').nth(1).unwrap().split('`').skip(1).step_by(2).collect()).collect();
-    assert!(rows.len() > 8);
-    for (row, modules) in rows.iter().enumerate() {
-        for module in modules {
-            let path = Path::new(ROOT).join("src").join(module);
-            let sources = [files(&path, "rs"), files(&path.with_extension("rs"), "rs")].concat();
-            for source in sources.iter().filter(|source| source.exists() && !source.ends_with("tests.rs")) {
-                let code = fs::read_to_string(source).unwrap();
-                let code = code.split("#[cfg(test)]\nmod tests {").next().unwrap();
-                for other in rows[row..].concat().into_iter().filter(|other| other != module) {
-                    assert!(
-                        !code.contains(&format!("crate::{other}::")),
-                        "{} imports {other}",
-                        source.display()
-                    );
-                }
-            }
         }
     }
 }
