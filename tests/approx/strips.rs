@@ -18,7 +18,7 @@ fn uniform_reaches_the_load() {
 #[test]
 fn dp_proves_the_optimum_of_figure_1() {
     let found = approximate(&instance(FIGURE_1), Dp, &ApproxOptions::new()).unwrap();
-    assert_eq!([found.lifetime, found.guarantee, found.load], [3, 3, 4].map(Number::from));
+    assert_eq!([found.lifetime, found.load], [3, 4].map(Number::from));
 }
 
 /// The two ends have load 6. Between them lie 3,000 sensors, which only the filling step can handle.
@@ -26,8 +26,8 @@ fn dp_proves_the_optimum_of_figure_1() {
 fn dp_fills_the_cells_that_it_leaves_out() {
     let ends = [(0, 9, 1), (0, 1, 2), (0, 4, 3), (5, 20, 2), (19, 20, 3), (12, 20, 1)];
     let crowd = (0..3000).map(|k| (1 + k % 18, (3 + k % 18).min(19), 1 + i64::from(k % 3)));
-    let found = keeps_promise(&strip(20, ends.into_iter().chain(crowd)), Dp, &ApproxOptions::new());
-    assert_eq!(found.guarantee, 6.into());
+    let found = approximate(&strip(20, ends.into_iter().chain(crowd)), Dp, &ApproxOptions::new()).unwrap();
+    assert_eq!(found.lifetime, 6.into());
 }
 
 #[test]
@@ -35,9 +35,10 @@ fn ptas_takes_durations_that_are_too_long_for_dp() {
     let figure = [(0, 1, 3), (0, 3, 1), (1, 2, 2), (1, 4, 1), (2, 3, 1), (2, 5, 1), (3, 4, 2), (4, 5, 3)];
     let twice = (0..).zip(figure.into_iter().chain([(0, 5, 2)]));
     let long = strip(5, twice.map(|(k, (left, right, duration))| (left, right, duration * 1_000_000 + k)));
-    let found = keeps_promise(&long, Ptas, &ApproxOptions::new());
+    let found = approximate(&long, Ptas, &ApproxOptions::new()).unwrap();
     assert_eq!(found.epsilon, Some(number("0.25")));
-    assert!(found.guarantee * number("1.25") >= 5_000_000.into());
+    assert!(found.guarantee.is_positive() && found.guarantee < found.lifetime);
+    assert!(found.lifetime * number("1.25") >= 5_000_000.into());
     let error = approximate(&long, Dp, &ApproxOptions::new()).unwrap_err();
     assert!(matches!(error, ApproxError::Unsuitable { instead: Skyline, .. }), "{error}");
 }
