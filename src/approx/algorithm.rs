@@ -1,9 +1,8 @@
-//! The algorithms by name, and the instances that each is made for.
+//! The algorithms by name.
 
 use std::fmt;
 
-use super::ApproxError;
-use crate::trusted::model::{Instance, Kind, Number, Sensor, Shape};
+use crate::trusted::model::Kind;
 
 /// An approximation algorithm. Theorems and sections are those of the paper.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -78,11 +77,6 @@ impl Algorithm {
         }
     }
 
-    /// Whether the instance is of the sort that the algorithm is made for. It may still be too large.
-    pub fn applies_to(self, instance: &Instance) -> bool {
-        self.check_domain(instance).is_ok()
-    }
-
     /// The one kind of instance that it takes, or `None` if it takes all.
     pub(crate) fn kind(self) -> Option<Kind> {
         use Algorithm::*;
@@ -106,39 +100,6 @@ impl Algorithm {
     pub(crate) fn general(kind: Kind) -> Self {
         if kind == Kind::Strip { Self::Skyline } else { Self::Derandomized }
     }
-
-    pub(crate) fn check_domain(self, instance: &Instance) -> Result<(), ApproxError> {
-        let general = Self::general(instance.kind());
-        let unsuitable = |reason, instead| Err(ApproxError::Unsuitable { algorithm: self, reason, instead });
-        if let Some(kind) = self.kind().filter(|&kind| kind != instance.kind()) {
-            return unsuitable(format!("it needs kind \"{kind}\", not \"{}\"", instance.kind()), general);
-        }
-        let mut alive = instance.sensors().iter().filter(|sensor| sensor.duration().is_positive());
-        let Some(first) = alive.clone().next() else { return Ok(()) };
-        if self.needs_equal_durations()
-            && let Some(other) = alive.clone().find(|sensor| sensor.duration() != first.duration())
-        {
-            let [a, b] =
-                [first, other].map(|sensor| format!("{:?} lasts {}", sensor.id(), sensor.duration()));
-            return unsuitable(format!("it needs equal durations, but {a} and {b}"), general);
-        }
-        if self == Self::Squares
-            && let Some(other) = alive.find(|sensor| side(sensor).is_none() || side(sensor) != side(first))
-        {
-            let fault = if side(other).is_none() { "is no square" } else { "has another size" };
-            return unsuitable(
-                format!("it needs equal squares, but {:?} {fault}", other.id()),
-                Self::Cutting,
-            );
-        }
-        Ok(())
-    }
-}
-
-/// The side of the square that a sensor watches, if it watches one.
-pub(super) fn side(sensor: &Sensor) -> Option<Number> {
-    let Shape::Rect(rect) = sensor.shape() else { return None };
-    Some(&rect.x1 - &rect.x0).filter(|width| width.is_positive() && *width == &rect.y1 - &rect.y0)
 }
 
 impl fmt::Display for Algorithm {

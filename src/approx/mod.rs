@@ -17,6 +17,7 @@ pub(crate) mod bootstrap;
 mod constrained;
 mod cutting;
 mod derandomized;
+mod domain;
 pub(crate) mod dp;
 pub(crate) mod draws;
 pub(crate) mod grouping;

@@ -56,6 +56,11 @@ pub enum ApproxError {
         /// One that applies.
         instead: Algorithm,
     },
+    /// The instance has a requirement, which none of these algorithms knows.
+    #[error(
+        "`{0}` keeps one sensor on each point, and this instance has a requirement (`require`); use `solve`"
+    )]
+    Requirement(Algorithm),
     /// ε is out of range.
     #[error("epsilon must lie between 0.000001 and 1, and {0} does not")]
     Epsilon(Number),

@@ -10,8 +10,8 @@ use std::ops::Range;
 
 use fastrand::Rng;
 
-use super::algorithm::side;
 use super::cutting::{Cutter, Patch, bounds_of};
+use super::domain::side;
 use super::sampling::{self, Sampler, Task};
 use super::{Halt, Run, Time};
 use crate::stop::Stop;
