@@ -7,6 +7,8 @@ pub(crate) mod hunt;
 #[cfg(feature = "cli")]
 pub(crate) mod paper;
 #[cfg(feature = "cli")]
+pub(crate) mod program;
+#[cfg(feature = "cli")]
 pub(crate) mod reduction;
 
 use crate::solve::SolveError;
@@ -27,6 +29,9 @@ pub enum AuditError {
     /// A result could not be saved.
     #[error(transparent)]
     Save(#[from] crate::store::SaveError),
+    /// A user's command could not be started.
+    #[error("{0}")]
+    Command(String),
     /// A search failed.
     #[error("the search failed: {0}")]
     Search(String),

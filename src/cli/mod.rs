@@ -4,11 +4,13 @@ mod choice;
 mod commands;
 mod console;
 mod files;
+mod folders;
 mod input;
 mod outcome;
 mod output;
 mod progress;
 mod search_args;
+mod words;
 
 use std::process::ExitCode;
 

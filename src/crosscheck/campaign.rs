@@ -2,8 +2,9 @@
 
 use fastrand::Rng;
 
+use super::answer::{Fault, FaultKind};
 use super::shrink::Shrinker;
-use super::trial::{Fault, FaultKind, Judge, TrialError, Verdict};
+use super::trial::{Judge, TrialError, Verdict};
 use crate::generate::cases::Family;
 use crate::trusted::model::{Instance, Number};
 
@@ -27,8 +28,10 @@ pub(crate) struct Counterexample {
     pub fault: Fault,
     /// The seed that an algorithm of ours was given.
     pub seed: u64,
-    /// Where it came from: the family, and how many sensors it had before shrinking.
-    pub origin: Option<(&'static str, usize)>,
+    /// How many sensors it had before shrinking.
+    pub sensors_before: usize,
+    /// The family that it came from, unless it was given.
+    pub family: Option<&'static str>,
 }
 
 impl Tally {
@@ -36,7 +39,12 @@ impl Tally {
         self.cases - self.vacuous - self.undecided
     }
 
-    fn add(&mut self, judge: &Judge, instance: Instance, seed: u64) -> Result<(), TrialError> {
+    pub fn is_over(&self) -> bool {
+        self.was_stopped || self.counterexample.is_some()
+    }
+
+    /// Tries one case. An algorithm of ours is given `seed`.
+    pub fn add(&mut self, judge: &Judge, instance: Instance, seed: u64) -> Result<(), TrialError> {
         let trial = if judge.search.stop.is_requested() {
             Err(TrialError::Stopped)
         } else {
@@ -56,52 +64,38 @@ impl Tally {
             Verdict::Vacuous => self.vacuous += 1,
             Verdict::Undecided => self.undecided += 1,
             Verdict::Failed(fault) => {
-                self.counterexample = Some(Counterexample { instance, fault, seed, origin: None })
+                let (fault, sensors_before) = (fault.explained(&instance), instance.sensors().len());
+                self.counterexample =
+                    Some(Counterexample { instance, fault, seed, sensors_before, family: None })
             }
         }
         Ok(())
     }
 }
 
-/// One given instance, which is not shrunk.
-pub(crate) fn replay(judge: &Judge, instance: Instance) -> Result<Tally, TrialError> {
-    let mut tally = Tally::default();
-    tally.add(judge, instance, judge.search.seed)?;
-    Ok(tally)
-}
-
-/// Takes the families in turn. A case depends on the seed and its number alone.
-pub(crate) fn run(
-    judge: &Judge,
-    families: &[&Family],
+/// Takes the families in turn, for ever. A case depends on the seed and its number alone, and comes
+/// with its family and with a seed for an algorithm of ours.
+pub(crate) fn cases(
+    families: Vec<&'static Family>,
     has_equal_durations: bool,
-    cases: u64,
-) -> Result<Tally, TrialError> {
-    let (mut tally, mut seeds) = (Tally::default(), Rng::with_seed(judge.search.seed));
-    for (_, family) in (0..cases).zip(families.iter().cycle()) {
-        let instance = family.instance(seeds.u64(..), has_equal_durations);
-        tally.add(judge, instance, seeds.u32(..).into())?;
-        if let Some(found) = &mut tally.counterexample {
-            found.origin = Some((family.name, found.instance.sensors().len()));
-            found.shrink(judge);
-        }
-        if tally.was_stopped || tally.counterexample.is_some() {
-            break;
-        }
-    }
-    Ok(tally)
+    seed: u64,
+) -> impl Iterator<Item = (Instance, &'static str, u64)> {
+    let mut seeds = Rng::with_seed(seed);
+    families.into_iter().cycle().map(move |family| {
+        (family.instance(seeds.u64(..), has_equal_durations), family.name, seeds.u32(..).into())
+    })
 }
 
 impl Counterexample {
     /// Keeps the kind of fault. A hang is left alone, since each step would cost a whole timeout.
-    fn shrink(&mut self, judge: &Judge) {
+    pub fn shrink(&mut self, judge: &Judge) {
         let mut shrinker = Shrinker::new(self.instance.clone());
         let trials = if self.fault.kind == FaultKind::Hang { 0 } else { SHRINKING_TRIALS };
         for _ in 0..trials {
             let Some(simpler) = shrinker.propose() else { break };
             match judge.trial(&simpler, self.seed, false) {
                 Ok((Verdict::Failed(fault), _)) if fault.kind == self.fault.kind => {
-                    self.fault = fault;
+                    self.fault = fault.explained(&simpler);
                     shrinker.accept(simpler);
                 }
                 Ok(_) => {}

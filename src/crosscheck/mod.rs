@@ -5,8 +5,11 @@
 //! program in any language.
 
 #[cfg(feature = "cli")]
+pub(crate) mod answer;
+#[cfg(feature = "cli")]
 pub(crate) mod campaign;
 mod ratio;
+mod rounding;
 #[cfg(any(feature = "cli", feature = "proptest"))]
 mod shrink;
 #[cfg(feature = "proptest")]
@@ -15,5 +18,6 @@ mod strategy;
 pub(crate) mod trial;
 
 pub use ratio::assert_ratio;
+pub use rounding::{Rounding, float_rounding};
 #[cfg(feature = "proptest")]
 pub use strategy::{Instances, instances};

@@ -1,8 +1,9 @@
 //! Whether a lifetime is within a ratio of the optimum.
 
+use super::float_rounding;
 use crate::solve::{Solution, SolveOptions, solve};
 use crate::trusted::check::evaluate;
-use crate::trusted::model::{Instance, Number, Schedule};
+use crate::trusted::model::{Instance, Number, Plan, Schedule};
 
 /// Whether `lifetime × ratio` reaches the optimum. `None` if it lies between the proved bounds.
 pub(super) fn is_within(lifetime: &Number, ratio: &Number, solution: &Solution) -> Option<bool> {
@@ -28,7 +29,9 @@ pub(super) fn is_within(lifetime: &Number, ratio: &Number, solution: &Solution) 
 #[track_caller]
 pub fn assert_ratio(instance: &Instance, schedule: &Schedule, ratio: impl Into<Number>) {
     if let Err(reason) = check_ratio(instance, schedule, &ratio.into()) {
-        panic!("{reason}\n{}", instance.to_json());
+        let rounding = float_rounding(instance, &Plan::Starts(schedule.clone()));
+        let hint = rounding.map_or(String::new(), |rounding| format!(". {rounding}"));
+        panic!("{reason}{hint}\n{}", instance.to_json());
     }
 }
 

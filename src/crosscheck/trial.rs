@@ -2,44 +2,24 @@
 
 use std::time::Duration;
 
-use serde::Serialize;
-
+use super::answer::{self, Answer, Fault, FaultKind};
 use super::ratio::is_within;
 use crate::approx::{Algorithm, ApproxError, ApproxOptions, approximate};
-use crate::audit::exec::{self, ExecError};
+use crate::audit::exec::ExecError;
+use crate::audit::program::Program;
 use crate::solve::{Solution, SolveError, SolveOptions, solve};
 use crate::trusted::check::{self, Rejection};
-use crate::trusted::model::{Instance, Number, Plan, Schedule, json};
+use crate::trusted::model::{Instance, Number, json};
 
 /// The solver's time for a case whose verdict needs it.
 const DECIDING: Duration = Duration::from_secs(5);
 /// Its time for a case that has passed already, and only adds to the worst ratio.
 const MEASURING: Duration = Duration::from_millis(100);
-/// How much of a program's rubbish is quoted.
-const QUOTED_CHARACTERS: usize = 80;
 
 /// What is under test.
 pub(crate) enum Subject {
     Algorithm(Algorithm, ApproxOptions),
-    Command { line: String, timeout: Option<Duration> },
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum FaultKind {
-    Hang,
-    Crash,
-    Rubbish,
-    Invalid,
-    Guarantee,
-    Ratio,
-}
-
-pub(crate) struct Fault {
-    pub kind: FaultKind,
-    pub reason: String,
-    /// What the subject answered, if it did.
-    pub answer: Option<String>,
+    Program(Program),
 }
 
 pub(super) enum Verdict {
@@ -67,7 +47,7 @@ pub(crate) enum TrialError {
 }
 
 /// A valid schedule, and what was promised for it.
-struct Answer {
+struct Entry {
     text: String,
     lifetime: Number,
     guarantee: Number,
@@ -95,7 +75,7 @@ impl Judge {
         seed: u64,
         measure: bool,
     ) -> Result<(Verdict, Option<Number>), TrialError> {
-        let Answer { text, lifetime, guarantee, ratio } = match self.answer(instance, seed)? {
+        let Entry { text, lifetime, guarantee, ratio } = match self.answer(instance, seed)? {
             Ok(answer) => answer,
             Err(verdict) => return Ok((verdict, None)),
         };
@@ -139,27 +119,20 @@ impl Judge {
         solve(instance, &SolveOptions::new().threads(self.search.threads).time_limit(limit))
     }
 
-    fn answer(&self, instance: &Instance, seed: u64) -> Result<Result<Answer, Verdict>, TrialError> {
+    fn answer(&self, instance: &Instance, seed: u64) -> Result<Result<Entry, Verdict>, TrialError> {
         let stop = &self.search.stop;
         match &self.subject {
             Subject::Algorithm(algorithm, options) => {
                 ask_algorithm(*algorithm, instance, &options.clone().seed(seed).stop(stop.clone()))
             }
-            Subject::Command { line, timeout } => {
-                match exec::run(line, &instance.to_json(), *timeout, stop) {
-                    Ok(text) => Ok(read_answer(instance, text)),
-                    Err(ExecError::Stopped) => Err(TrialError::Stopped),
-                    Err(error @ ExecError::System(_)) => Err(TrialError::Exec(error)),
-                    Err(error) => {
-                        let (kind, what) = match error {
-                            ExecError::TimedOut(_) => (FaultKind::Hang, "hangs"),
-                            ExecError::Crashed { .. } => (FaultKind::Crash, "crashes"),
-                            _ => (FaultKind::Rubbish, "prints rubbish"),
-                        };
-                        Ok(Err(failed(kind, format!("the program {what}: {error}"), None)))
-                    }
+            Subject::Program(program) => match answer::ask(program, instance, stop) {
+                Ok(Ok(Answer { text, lifetime, .. })) => {
+                    Ok(Ok(Entry { text, lifetime, guarantee: Number::ZERO, ratio: None }))
                 }
-            }
+                Ok(Err(fault)) => Ok(Err(Verdict::Failed(fault))),
+                Err(ExecError::Stopped) => Err(TrialError::Stopped),
+                Err(error) => Err(TrialError::Exec(error)),
+            },
         }
     }
 }
@@ -168,11 +141,11 @@ fn ask_algorithm(
     algorithm: Algorithm,
     instance: &Instance,
     options: &ApproxOptions,
-) -> Result<Result<Answer, Verdict>, TrialError> {
+) -> Result<Result<Entry, Verdict>, TrialError> {
     let found = match approximate(instance, algorithm, options) {
         Ok(found) => found,
         Err(ApproxError::Unsuitable { .. } | ApproxError::TooLarge(_)) => return Ok(Err(Verdict::Undecided)),
-        Err(ApproxError::Refused(why)) => return Ok(Err(invalid(&why, None))),
+        Err(ApproxError::Refused(why)) => return Ok(Err(Verdict::Failed(Fault::invalid(&why, None)))),
         Err(ApproxError::Stopped) => return Err(TrialError::Stopped),
         Err(error) => return Err(TrialError::Approx(error)),
     };
@@ -183,33 +156,5 @@ fn ask_algorithm(
         _ => None,
     };
     let text = json::object(&[("schedule", json::rows(found.schedule.starts()))]);
-    Ok(Ok(Answer { text, lifetime: found.lifetime, guarantee: found.guarantee, ratio }))
-}
-
-fn invalid(why: &Rejection, answer: Option<String>) -> Verdict {
-    failed(FaultKind::Invalid, format!("the schedule is invalid: {why}"), answer)
-}
-
-fn read_answer(instance: &Instance, text: String) -> Result<Answer, Verdict> {
-    let schedule = match read_schedule(&text) {
-        Ok(schedule) => schedule,
-        Err(why) => {
-            return Err(failed(FaultKind::Rubbish, format!("the program prints rubbish: {why}"), Some(text)));
-        }
-    };
-    match check::evaluate(instance, &schedule) {
-        Ok(gap) => Ok(Answer { text, lifetime: gap.time, guarantee: Number::ZERO, ratio: None }),
-        Err(why) => Err(invalid(&why, Some(text))),
-    }
-}
-
-fn read_schedule(text: &str) -> Result<Schedule, String> {
-    const EXPECTED: &str = r#"expected {"schedule": [{"id": …, "start": …}, …]}"#;
-    let beginning: String = text.trim().chars().take(QUOTED_CHARACTERS).collect();
-    match Plan::from_json(text) {
-        Ok(Plan::Starts(schedule)) => Ok(schedule),
-        Ok(_) => Err(format!("{EXPECTED}, but the schedule is preemptive")),
-        Err(_) if beginning.is_empty() => Err(format!("{EXPECTED}, but the output is empty")),
-        Err(why) => Err(format!("{EXPECTED}, but the output begins {beginning:?} ({why})")),
-    }
+    Ok(Ok(Entry { text, lifetime: found.lifetime, guarantee: found.guarantee, ratio }))
 }

@@ -33,6 +33,8 @@ pub use reading::Reading;
 #[cfg(feature = "cli")]
 pub(crate) use result::Claim;
 pub use table::Decimal;
+#[cfg(feature = "cli")]
+pub(crate) use timetable::csv_cell;
 pub use timetable::schedule_csv;
 
 /// Reads an instance in any [`Format`], from standard input if `path` is `-`.

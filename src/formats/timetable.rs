@@ -25,14 +25,8 @@ use crate::trusted::model::{InputError, Instance, Number, Phase, Plan, Schedule,
 /// ```
 pub fn schedule_csv(instance: &Instance, plan: &Plan) -> String {
     let mut text = String::from("id,start,end\n");
-    let mut row = |id: &str, start: &Number, end: &Number| {
-        let id = guarded(id);
-        _ = if id.contains(|c: char| ",;|\"#".contains(c) || c.is_whitespace()) {
-            writeln!(text, "\"{}\",{start},{end}", id.replace('"', "\"\""))
-        } else {
-            writeln!(text, "{id},{start},{end}")
-        };
-    };
+    let mut row =
+        |id: &str, start: &Number, end: &Number| _ = writeln!(text, "{},{start},{end}", csv_cell(id));
     match plan {
         Plan::Starts(schedule) => {
             for Start { id, start } in schedule.starts() {
@@ -49,6 +43,13 @@ pub fn schedule_csv(instance: &Instance, plan: &Plan) -> String {
         }
     }
     text
+}
+
+/// A user's name as a cell that no spreadsheet splits or takes for a formula.
+pub(crate) fn csv_cell(name: &str) -> Cow<'_, str> {
+    let name = guarded(name);
+    let needs_quotes = name.contains(|c: char| ",;|\"#".contains(c) || c.is_whitespace());
+    if needs_quotes { format!("\"{}\"", name.replace('"', "\"\"")).into() } else { name }
 }
 
 fn duration_of<'a>(instance: &'a Instance, id: &str) -> Option<&'a Number> {

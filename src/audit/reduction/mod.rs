@@ -11,7 +11,9 @@ use std::time::Duration;
 
 use fastrand::Rng;
 
-use super::exec::{self, ExecError};
+use super::AuditError;
+use super::exec::ExecError;
+use super::program::Program;
 use crate::solve::{Solution, SolveError, SolveOptions, solve};
 use crate::stop::Stop;
 use crate::trusted::model::Instance;
@@ -49,19 +51,17 @@ fn is_yes(source: &impl Source) -> bool {
 /// Why a reduction gave no instance.
 pub enum Breakdown {
     Stopped,
+    /// The command line is wrong, which says nothing about the reduction.
+    Unstarted(String),
     Hangs(String),
     Fails(String),
 }
 
 /// Runs a user's reduction: a command that reads the source and prints an instance with `lifetime`.
-pub fn run_command(
-    line: &str,
-    source: &impl Source,
-    timeout: Option<Duration>,
-    stop: &Stop,
-) -> Result<Instance, Breakdown> {
-    let printed = exec::run(line, &source.text(), timeout, stop).map_err(|error| match error {
+pub fn run_command(program: &Program, source: &impl Source, stop: &Stop) -> Result<Instance, Breakdown> {
+    let printed = program.run(&source.text(), stop).map_err(|error| match error {
         ExecError::Stopped => Breakdown::Stopped,
+        ExecError::System(_) => Breakdown::Unstarted(error.to_string()),
         ExecError::TimedOut(_) => Breakdown::Hangs(error.to_string()),
         _ => Breakdown::Fails(error.to_string()),
     })?;
@@ -92,12 +92,13 @@ pub struct Auditor<'a, S> {
 
 impl<S: Source> Auditor<'_, S> {
     /// Gives the case no more than `patience` for each of its two searches.
-    pub fn compare(&self, source: &S, patience: Option<Duration>) -> Result<Finding, SolveError> {
+    pub fn compare(&self, source: &S, patience: Option<Duration>) -> Result<Finding, AuditError> {
         let stop = &self.options.stop;
         let undecided = |what: &str| Ok(Finding::Undecided(format!("{what} in time")));
         let instance = match (self.reduce)(source, stop) {
             Ok(instance) => instance,
             Err(Breakdown::Stopped) => return undecided("the reduction did not finish"),
+            Err(Breakdown::Unstarted(reason)) => return Err(AuditError::Command(reason)),
             Err(Breakdown::Hangs(reason)) => return Ok(Finding::Hangs(reason)),
             Err(Breakdown::Fails(reason)) => return Ok(Finding::Fails(reason)),
         };

@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use crate::cli::input::ReadArgs;
 use crate::cli::outcome::Outcome;
+use crate::cli::words::{counted, listed};
 use crate::cli::{Console, Status};
 use crate::formats::Reading;
 use crate::trusted::geometry::{bottleneck, live_at};
@@ -15,9 +16,6 @@ const EXAMPLES: &str = "\
 Examples:
   sensorcover info fence.json
   sensorcover info positions.csv --radius 15 --json";
-
-/// How many of the bottleneck's sensors a person is shown.
-const SHOWN: usize = 12;
 
 /// Describe an instance: its size, its load and its bottleneck
 #[derive(clap::Args)]
@@ -117,15 +115,6 @@ impl Report<'_> {
         }
         console.table(rows)
     }
-}
-
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-fn listed(ids: &[&str]) -> String {
-    let shown = ids[..ids.len().min(SHOWN)].join(", ");
-    if ids.len() > SHOWN { format!("{shown} and {} more", ids.len() - SHOWN) } else { shown }
 }
 
 fn describe_region(region: &Region) -> String {

@@ -7,6 +7,7 @@ mod reduction;
 use super::reduce::Form;
 use crate::audit::reduction::{nae, partition};
 use crate::cli::outcome::Outcome;
+use crate::cli::words::counted;
 use crate::cli::{Console, Status};
 use crate::reductions::{Nae3Sat, ThreePartition};
 
@@ -91,9 +92,4 @@ fn status(holds: Option<bool>) -> Status {
         Some(false) => Status::Refuted,
         None => Status::Undecided,
     }
-}
-
-/// "1 case", "2 cases".
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

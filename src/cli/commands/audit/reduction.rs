@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 
 use super::{DEFAULT_FOLDER, counted, status};
+use crate::audit::program::Program;
 use crate::audit::reduction::{Auditor, Finding, Settled, Source, run_command};
 use crate::cli::commands::reduce::read_source;
 use crate::cli::outcome::Outcome;
@@ -66,9 +67,10 @@ impl Args {
         self.file.iter().try_for_each(|file| console.input(file))?;
         let mut given = self.file.as_deref().map(|file| read_source(file, problem.parse)).transpose()?;
         self.out.as_deref().map(store::make_folder).transpose()?;
+        let program = self.exec.as_deref().map(|line| Program::new(line, self.exec_timeout.0));
         let auditor = Auditor {
-            reduce: &|source, stop| match &self.exec {
-                Some(line) => run_command(line, source, self.exec_timeout.0, stop),
+            reduce: &|source, stop| match &program {
+                Some(program) => run_command(program, source, stop),
                 None => Ok((problem.reduce)(source)),
             },
             options: &options,

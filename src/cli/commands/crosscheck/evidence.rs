@@ -2,9 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::audit::program::Program;
 use crate::cli::{Console, Failure};
+use crate::crosscheck::answer::FaultKind;
 use crate::crosscheck::campaign::Counterexample;
-use crate::crosscheck::trial::{FaultKind, Judge, Subject};
+use crate::crosscheck::trial::{Judge, Subject};
 use crate::store;
 
 pub struct Evidence {
@@ -61,7 +63,7 @@ fn replay_line(judge: &Judge, seed: u64, instance: &Path) -> String {
             flags.extend([("algorithm", algorithm.to_string()), ("seed", seed.to_string())]);
             flags.extend(options.epsilon.as_ref().map(|epsilon| ("epsilon", epsilon.to_string())));
         }
-        Subject::Command { line, timeout } => {
+        Subject::Program(Program { line, timeout, .. }) => {
             let seconds = timeout.map_or("none".into(), |timeout| timeout.as_secs_f64().to_string());
             flags.extend([("exec", line.clone()), ("exec-timeout", seconds), ("time-limit", "none".into())]);
         }

@@ -10,13 +10,16 @@ use serde::Serialize;
 
 use super::approx::EpsilonArg;
 use crate::approx::Algorithm;
+use crate::audit::program::Program;
 use crate::cli::choice::one_of;
+use crate::cli::folders::instances_in;
 use crate::cli::input::ReadArgs;
 use crate::cli::outcome::Outcome;
 use crate::cli::search_args::{SearchArgs, TimeLimit, parse_limit};
 use crate::cli::{Console, Failure, Status};
+use crate::crosscheck::answer::FaultKind;
 use crate::crosscheck::campaign::{self, Tally};
-use crate::crosscheck::trial::{FaultKind, Judge, Subject};
+use crate::crosscheck::trial::{Judge, Subject};
 use crate::store;
 use crate::trusted::model::Number;
 use evidence::Evidence;
@@ -26,7 +29,7 @@ const EXAMPLES: &str = "\
 Examples:
   sensorcover crosscheck --algorithm skyline --cases 300
   sensorcover crosscheck --exec 'python3 greedy.py' --ratio 2 --kind sets --out found
-  sensorcover crosscheck --exec ./greedy --ratio 4/3 --instance fence.json
+  sensorcover crosscheck --exec ./greedy --ratio 4/3 --instance fence.json cases/
 
 The command reads an instance as JSON on standard input, and prints
   {\"schedule\": [{\"id\": \"s1\", \"start\": 0}, ...]}
@@ -66,9 +69,14 @@ pub struct Args {
     #[command(flatten)]
     selection: Selection,
 
-    /// Try this one instance instead, or - for standard input
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["cases", "kind", "family", "equal_durations"])]
-    instance: Option<PathBuf>,
+    /// Try these instances instead: files, folders of them, or - for standard input
+    #[arg(long, value_name = "PATH", num_args = 1..)]
+    #[arg(conflicts_with_all = ["cases", "kind", "family", "equal_durations"])]
+    instance: Vec<PathBuf>,
+
+    /// Shrink a given instance that fails, as a generated one is
+    #[arg(long, requires = "instance")]
+    shrink: bool,
 
     /// Where to save a counterexample [default: counterexamples]
     #[arg(long, value_name = "DIR")]
@@ -96,6 +104,8 @@ struct Report<'a> {
     vacuous: u64,
     undecided: u64,
     worst_ratio: Option<&'a Number>,
+    /// The given instance that failed.
+    file: Option<String>,
     counterexample: Option<String>,
     fault: Option<FaultKind>,
     reason: Option<&'a str>,
@@ -108,21 +118,22 @@ impl Args {
     pub fn run(self, console: &Console) -> Outcome {
         let judge = self.judge(console)?;
         self.out.as_deref().map(store::make_folder).transpose()?;
-        let tally = if let Some(file) = &self.instance {
-            let instance = self.reading.read(file, console)?;
-            self.algorithm.map(|algorithm| algorithm.check_domain(&instance)).transpose()?;
-            campaign::replay(&judge, instance)?
-        } else {
-            let (families, has_equal_durations) = self.selection.families(self.algorithm)?;
-            campaign::run(&judge, &families, has_equal_durations, self.cases)?
+        let (mut tally, given) = match self.instance[..] {
+            [] => (self.try_generated(&judge, console)?, None),
+            _ => self.try_given(&judge, console)?,
         };
+        if let Some(found) = tally.counterexample.as_mut().filter(|_| given.is_none() || self.shrink) {
+            console.progress("shrinking a counterexample");
+            found.shrink(&judge);
+        }
         let folder = self.out.as_deref().unwrap_or(Path::new(DEFAULT_FOLDER));
-        let stem = match &self.instance {
+        let stem = match given {
             Some(_) => "given".into(),
             None => format!("seed{}-case{}", self.search.seed, tally.cases),
         };
         // A given instance is on the disk already, so nothing is saved unless the user asks.
-        let kept = self.instance.as_deref().filter(|&file| self.out.is_none() && file != Path::new("-"));
+        let kept =
+            given.as_deref().filter(|&file| self.out.is_none() && !self.shrink && file != Path::new("-"));
         let evidence = tally.counterexample.as_ref().map(|found| match kept {
             Some(file) => Ok(Evidence::of_file(file)),
             None => Evidence::save(found, &judge, folder, &stem, console),
@@ -134,12 +145,48 @@ impl Args {
             _ => Status::Settled,
         };
         if console.json {
-            console.emit(&report(&tally, evidence.as_ref()))?;
+            console.emit(&report(&tally, given.as_ref(), evidence.as_ref()))?;
         } else {
-            describe(&tally, console)?;
+            describe(&tally, given.as_deref(), console)?;
             evidence.map(|evidence| evidence.describe(console)).transpose()?;
         }
         Ok(status)
+    }
+
+    fn try_generated(&self, judge: &Judge, console: &Console) -> Result<Tally, Failure> {
+        let (families, has_equal_durations) = self.selection.families(self.algorithm)?;
+        let cases = campaign::cases(families, has_equal_durations, self.search.seed);
+        let mut tally = Tally::default();
+        for (number, (instance, family, seed)) in (1..=self.cases).zip(cases) {
+            console.progress(format_args!("case {number} of {}, of the family `{family}`", self.cases));
+            tally.add(judge, instance, seed)?;
+            if tally.is_over() {
+                tally.counterexample.iter_mut().for_each(|found| found.family = Some(family));
+                break;
+            }
+        }
+        Ok(tally)
+    }
+
+    /// Also returns the file that failed.
+    fn try_given(&self, judge: &Judge, console: &Console) -> Result<(Tally, Option<PathBuf>), Failure> {
+        let (files, mut tally) = (instances_in(&self.instance, console)?, Tally::default());
+        for (number, file) in (1..).zip(&files) {
+            let instance = self.reading.read(file, console)?;
+            let domain = self.algorithm.map_or(Ok(()), |algorithm| algorithm.check_domain(&instance));
+            domain.map_err(|why| format!("{}: {why}", file.display()))?;
+            console.progress(format_args!("case {number} of {}: {}", files.len(), file.display()));
+            let undecided = tally.undecided;
+            tally.add(judge, instance, self.search.seed)?;
+            if tally.undecided > undecided {
+                console.note(format!("{}: left undecided", file.display()));
+            }
+            if tally.is_over() {
+                let failed = tally.counterexample.as_ref().map(|_| file.clone());
+                return Ok((tally, failed));
+            }
+        }
+        Ok((tally, None))
     }
 
     fn judge(&self, console: &Console) -> Result<Judge, Failure> {
@@ -152,14 +199,14 @@ impl Args {
                 let usual =
                     self.search.time_limit.0.map_or(EXEC_TIMEOUT, |limit| EXEC_TIMEOUT.min(limit / 2));
                 let timeout = self.exec_timeout.map_or(Some(usual), |limit| limit.0);
-                Subject::Command { line: self.exec.clone().unwrap_or_default(), timeout }
+                Subject::Program(Program::new(self.exec.as_deref().unwrap_or_default(), timeout))
             }
         };
         Ok(Judge { subject, ratio: self.ratio.clone(), search })
     }
 }
 
-fn report<'a>(tally: &'a Tally, evidence: Option<&'a Evidence>) -> Report<'a> {
+fn report<'a>(tally: &'a Tally, given: Option<&PathBuf>, evidence: Option<&'a Evidence>) -> Report<'a> {
     let fault = tally.counterexample.as_ref().map(|found| &found.fault);
     let text = |path: &PathBuf| path.display().to_string();
     Report {
@@ -168,6 +215,7 @@ fn report<'a>(tally: &'a Tally, evidence: Option<&'a Evidence>) -> Report<'a> {
         vacuous: tally.vacuous,
         undecided: tally.undecided,
         worst_ratio: tally.worst_ratio.as_ref(),
+        file: given.map(text),
         counterexample: evidence.map(|evidence| text(&evidence.instance)),
         fault: fault.map(|fault| fault.kind),
         reason: fault.map(|fault| fault.reason.as_str()),
@@ -177,14 +225,17 @@ fn report<'a>(tally: &'a Tally, evidence: Option<&'a Evidence>) -> Report<'a> {
     }
 }
 
-fn describe(tally: &Tally, console: &Console) -> Result<(), Failure> {
+fn describe(tally: &Tally, given: Option<&Path>, console: &Console) -> Result<(), Failure> {
     let Tally { cases, vacuous, undecided, .. } = tally;
     if let Some(found) = &tally.counterexample {
         console.headline(format!("failed: {}", found.fault.reason))?;
-        let Some((family, before)) = found.origin else { return Ok(()) };
-        let after = found.instance.sensors().len();
+        let origin = match given {
+            Some(file) => file.display().to_string(),
+            None => format!("of the family `{}`", found.family.unwrap_or_default()),
+        };
+        let (before, after) = (found.sensors_before, found.instance.sensors().len());
         let shrunk = if after < before { format!(", shrunk to {after}") } else { String::new() };
-        return console.say(format!("Case {cases}, of the family `{family}`: {before} sensors{shrunk}."));
+        return console.say(format!("Case {cases}, {origin}: {before} sensors{shrunk}."));
     }
     console.headline(match tally.tested() {
         tested if tally.was_stopped => {

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::cli::console::name;
+use crate::cli::words::listed;
 use crate::cli::{Console, Failure};
 use crate::solve::Solution;
 use crate::trusted::geometry::live_at;
@@ -10,7 +10,6 @@ use crate::trusted::model::proof::Proof;
 use crate::trusted::model::{Instance, Number, Plan, Point};
 
 const MOST_ROWS: usize = 20;
-const MOST_NAMES: usize = 12;
 
 /// A point and the sensors that see it.
 #[derive(Serialize)]
@@ -36,16 +35,6 @@ impl<'a> Bottleneck<'a> {
             _ => format!("only sensors {names} see {point}, and their batteries add up to {load}"),
         }
     }
-}
-
-fn listed(names: &[impl AsRef<str>]) -> String {
-    let shown: Vec<_> = names.iter().take(MOST_NAMES).map(|text| name(text.as_ref())).collect();
-    let rest = if names.len() > MOST_NAMES {
-        format!(" and {} more", names.len() - MOST_NAMES)
-    } else {
-        String::new()
-    };
-    shown.join(", ") + &rest
 }
 
 pub fn print(instance: &Instance, solution: &Solution, console: &Console) -> Result<(), Failure> {
