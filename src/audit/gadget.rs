@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use super::AuditError;
+use super::{AuditError, Shortage};
 use crate::solve::SolveOptions;
 use crate::solve::exact::sat::{self, Answer, Incremental};
 use crate::solve::presolve::{Original, Presolved};
@@ -25,15 +25,19 @@ type Tuple = Vec<Number>;
 /// What [`gadget`] found. The checker has accepted all of it.
 #[derive(Clone, Debug)]
 pub struct GadgetAudit {
-    allowed: BTreeSet<Tuple>,
+    /// `None` for a gadget that is only explored.
+    allowed: Option<BTreeSet<Tuple>>,
+    shortages: BTreeMap<Tuple, Shortage>,
     /// Each tuple's schedule, with the load as its upper bound.
     possible: BTreeMap<Tuple, Certificate>,
     certificate: Option<Certificate>,
 }
 
 impl GadgetAudit {
-    /// Whether exactly the allowed tuples are possible. `None` if the search ended too early to say.
+    /// Whether exactly the allowed tuples are possible. `None` if the search ended too early to say,
+    /// or if the instance has no `allowed` and so claims nothing.
     pub fn holds(&self) -> Option<bool> {
+        self.allowed.as_ref()?;
         if self.extra().next().is_some() {
             return Some(false);
         }
@@ -47,14 +51,19 @@ impl GadgetAudit {
 
     /// The tuples that are possible but not allowed.
     pub fn extra(&self) -> impl Iterator<Item = &[Number]> {
-        self.possible().filter(|&tuple| !self.allowed.contains(tuple))
+        self.possible().filter(|&tuple| self.allowed.as_ref().is_some_and(|allowed| !allowed.contains(tuple)))
     }
 
     /// The tuples that are allowed but proved impossible.
     pub fn missing(&self) -> impl Iterator<Item = &[Number]> {
         let is_impossible =
             |tuple: &&Tuple| self.certificate.is_some() && !self.possible.contains_key(*tuple);
-        self.allowed.iter().filter(is_impossible).map(Vec::as_slice)
+        self.allowed.iter().flatten().filter(is_impossible).map(Vec::as_slice)
+    }
+
+    /// For an allowed tuple that the load at one point rules out, that point.
+    pub fn shortage(&self, tuple: &[Number]) -> Option<&Shortage> {
+        self.shortages.get(tuple)
     }
 
     /// For a possible tuple, a certificate whose schedule completes it.
@@ -70,7 +79,7 @@ impl GadgetAudit {
 }
 
 /// Finds every tuple of the ports' starts that can be completed to the instance's lifetime, and
-/// compares them with those that it allows. Of the options, the time limit and the stop apply.
+/// compares them with those that it allows, if it says. Of the options, the time limit and the stop apply.
 ///
 /// ```
 /// let instance = sensorcover::Instance::from_json(r#"{
@@ -84,25 +93,28 @@ impl GadgetAudit {
 pub fn gadget(instance: &Instance, options: &SolveOptions) -> Result<GadgetAudit, AuditError> {
     let stop = options.stop.within(options.time_limit);
     let gadget = Gadget::new(instance).map_err(InputError::new)?;
-    let allowed = instance.allowed().ok_or_else(|| {
-        InputError::new("a gadget needs `allowed`; with `\"allowed\": []` every possible tuple is listed")
-    })?;
+    let allowed = instance.allowed().unwrap_or_default();
     for (k, tuple) in allowed.iter().enumerate() {
         gadget.in_steps(tuple).map_err(|fault| InputError::at(format!("allowed[{k}]"), fault))?;
     }
     let mut audit = GadgetAudit {
-        allowed: allowed.iter().cloned().collect(),
+        allowed: instance.allowed().map(|allowed| allowed.iter().cloned().collect()),
+        shortages: BTreeMap::new(),
         possible: BTreeMap::new(),
         certificate: None,
     };
     let original = Arc::new(Original::new(instance)?);
     let problem = Presolved::new(&original).map_err(Rejection::from)?;
     let points = problem.witnesses(&(0..problem.cells.len() as u32).collect::<Vec<_>>());
+    let live = check::witness_cells(instance, &points)?;
+    let shortage = |tuple: &Tuple| Some((tuple.clone(), Shortage::find(instance, &points, &live, tuple)?));
 
-    let search = Search { gadget, original: &original, points, stop };
+    let search = Search { gadget, original: &original, points: points.clone(), stop };
     if search.enumerate(&mut audit.possible)? {
         audit.certificate = search.certify(&audit.possible)?;
     }
+    audit.shortages =
+        allowed.iter().filter(|tuple| !audit.possible.contains_key(*tuple)).filter_map(shortage).collect();
     Ok(audit)
 }
 

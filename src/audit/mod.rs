@@ -10,11 +10,13 @@ pub(crate) mod paper;
 pub(crate) mod program;
 #[cfg(feature = "cli")]
 pub(crate) mod reduction;
+mod shortage;
 
 use crate::solve::SolveError;
 use crate::trusted::check::Rejection;
 use crate::trusted::model::InputError;
 pub use gadget::{GadgetAudit, gadget};
+pub use shortage::Shortage;
 
 /// Why an audit could not be carried out. Running out of time is not among the reasons.
 #[derive(Debug, thiserror::Error)]

@@ -18,6 +18,8 @@ mod strategy;
 pub(crate) mod trial;
 
 pub use ratio::assert_ratio;
+#[cfg(feature = "cli")]
+pub(crate) use ratio::plain_bound;
 pub use rounding::{Rounding, float_rounding};
 #[cfg(feature = "proptest")]
 pub use strategy::{Instances, instances};

@@ -5,6 +5,13 @@ use crate::solve::{Solution, SolveOptions, solve};
 use crate::trusted::check::evaluate;
 use crate::trusted::model::{Instance, Number, Plan, Schedule};
 
+/// A lifetime that no schedule exceeds, without any search. Where points may be missed, the load is none.
+#[cfg(feature = "cli")]
+pub(crate) fn plain_bound(instance: &Instance, load: Number) -> Number {
+    let all_in_a_row = || instance.sensors().iter().map(|sensor| sensor.duration()).sum();
+    if instance.requirement().may_miss() > 0 { all_in_a_row() } else { load }
+}
+
 /// Whether `lifetime × ratio` reaches the optimum. `None` if it lies between the proved bounds.
 pub(super) fn is_within(lifetime: &Number, ratio: &Number, solution: &Solution) -> Option<bool> {
     let allowed = lifetime * ratio;

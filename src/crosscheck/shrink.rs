@@ -2,10 +2,11 @@
 //!
 //! Every edit removes a sensor, shortens a duration or narrows the region, so shrinking ends.
 //! Whole numbers stay whole, equal durations stay equal, and shapes in the plane stay as they are.
+//! A requirement stays, for the sensors and the points that are left.
 
 use std::ops::Range;
 
-use crate::trusted::model::{Instance, Interval, Number, Region, Sensor, Shape};
+use crate::trusted::model::{Instance, Interval, Network, Number, Region, Requirement, Sensor, Shape};
 
 enum Edit {
     DropSensors(Range<usize>),
@@ -89,16 +90,17 @@ fn edits(instance: &Instance) -> Vec<Edit> {
 /// `None` if the edit changes nothing, or leaves no instance.
 fn apply(edit: &Edit, instance: &Instance) -> Option<Instance> {
     let (mut region, mut sensors) = (instance.region().clone(), instance.sensors().to_vec());
+    let may_relay = instance.requirement().network().is_some();
     match (edit, &mut region) {
         (Edit::DropSensors(chunk), _) => drop(sensors.drain(chunk.clone())),
         (Edit::DropPlaces(chunk), Region::Targets(targets)) => drop(targets.drain(chunk.clone())),
         (Edit::DropPlaces(chunk), Region::Universe(names)) => {
             names.drain(chunk.clone());
-            sensors.retain_mut(|sensor| drop_elements(sensor, chunk));
+            sensors.retain_mut(|sensor| drop_elements(sensor, chunk) || may_relay);
         }
         (&Edit::Narrow { side: side @ 0..2, divisor }, Region::Interval(strip)) => {
             narrow([&mut strip.left, &mut strip.right], side, divisor);
-            sensors.retain_mut(|sensor| clip(sensor, strip));
+            sensors.retain_mut(|sensor| clip(sensor, strip) || may_relay);
         }
         (&Edit::Narrow { side, divisor }, Region::Rect(rect)) => {
             let ends = if side < 2 { [&mut rect.x0, &mut rect.x1] } else { [&mut rect.y0, &mut rect.y1] };
@@ -111,7 +113,23 @@ fn apply(edit: &Edit, instance: &Instance) -> Option<Instance> {
         _ => {}
     }
     let is_new = region != *instance.region() || sensors != instance.sensors();
-    (is_new && !sensors.is_empty()).then(|| Instance::new(region, sensors).ok())?
+    let simpler = (is_new && !sensors.is_empty()).then(|| Instance::new(region, sensors).ok())??;
+    let requirement = carried_over(instance, &simpler);
+    simpler.with_requirement(requirement).ok()
+}
+
+/// The requirement of `whole`, without the demands and the links that `part` has lost.
+fn carried_over(whole: &Instance, part: &Instance) -> Requirement {
+    let old = whole.requirement();
+    let mut new = Requirement::new().with_coverage(old.coverage()).with_may_miss(old.may_miss());
+    let points = part.region().listed_points().unwrap_or_default();
+    for (point, demand) in old.demands().iter().filter(|(point, _)| points.contains(point)) {
+        new = new.with_demand(point.clone(), *demand);
+    }
+    let Some(network) = old.network() else { return new };
+    let moved = |&sensor: &usize| part.position(whole.sensors()[sensor].id());
+    let links = network.links().iter().filter_map(|[a, b]| Some([moved(a)?, moved(b)?]));
+    new.with_network(Network::new(network.gateways().iter().filter_map(moved).collect(), links.collect()))
 }
 
 fn narrow([low, high]: [&mut Number; 2], side: usize, divisor: u32) {
@@ -122,7 +140,8 @@ fn narrow([low, high]: [&mut Number; 2], side: usize, divisor: u32) {
 /// Whether the sensor still sees anything.
 fn clip(sensor: &mut Sensor, strip: &Interval) -> bool {
     let Shape::Interval(Interval { left, right }) = &mut sensor.shape else { return true };
-    (*left, *right) = ((&*left).max(&strip.left).clone(), (&*right).min(&strip.right).clone());
+    let inside = |end: &Number| end.clamp(&strip.left, &strip.right).clone();
+    (*left, *right) = (inside(left), inside(right));
     left < right
 }
 

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::answer::{self, Answer, Fault, FaultKind};
-use super::ratio::is_within;
+use super::ratio::{is_within, plain_bound};
 use crate::approx::{Algorithm, ApproxError, ApproxOptions, approximate};
 use crate::audit::exec::ExecError;
 use crate::audit::program::Program;
@@ -83,18 +83,21 @@ impl Judge {
             let reason = format!("the guarantee is broken: the schedule lasts {lifetime}, not {guarantee}");
             return Ok((failed(FaultKind::Guarantee, reason, Some(text)), None));
         }
-        let (ratio, load) = (self.ratio.clone().or(ratio), check::load(instance)?);
-        if load.is_zero() || (ratio.is_none() && guarantee.is_zero()) {
+        let (ratio, bound) = (self.ratio.clone().or(ratio), plain_bound(instance, check::load(instance)?));
+        if bound.is_zero() || (ratio.is_none() && guarantee.is_zero()) {
             return Ok((Verdict::Vacuous, None));
         }
-        let open_ratio = ratio.filter(|ratio| &lifetime * ratio < load);
-        if open_ratio.is_none() && (lifetime == load || !measure) {
-            return Ok((Verdict::Passed, (lifetime == load).then_some(Number::ONE)));
+        let open_ratio = ratio.filter(|ratio| &lifetime * ratio < bound);
+        if open_ratio.is_none() && (lifetime == bound || !measure) {
+            return Ok((Verdict::Passed, (lifetime == bound).then_some(Number::ONE)));
         }
         let solution = solve(
             instance,
             &self.search.clone().time_limit(open_ratio.as_ref().map_or(MEASURING, |_| DECIDING)),
         )?;
+        if solution.upper().is_zero() {
+            return Ok((Verdict::Vacuous, None));
+        }
         let best = solution.lower().max(&lifetime);
         let quotient = lifetime.is_positive().then(|| best / &lifetime);
         let Some(ratio) = open_ratio else { return Ok((Verdict::Passed, quotient)) };

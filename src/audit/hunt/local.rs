@@ -26,8 +26,14 @@ struct Round {
     longest: u32,
 }
 
-/// The sketch that the round of this number ends with, and its ratio.
-pub fn round(settings: &Settings, number: u64, tally: &mut Tally, stop: &Stop) -> (Sketch, f64) {
+/// The sketch that the round of this number ends with, and its ratio. Rounds take the starts in turn.
+pub fn round(
+    settings: &Settings,
+    starts: &[Sketch],
+    number: u64,
+    tally: &mut Tally,
+    stop: &Stop,
+) -> (Sketch, f64) {
     let mut rng = Rng::with_seed(Rng::with_seed(settings.seed).u64(..) ^ Rng::with_seed(!number).u64(..));
     let mut round = Round {
         kind: settings.kind,
@@ -37,7 +43,10 @@ pub fn round(settings: &Settings, number: u64, tally: &mut Tally, stop: &Stop) -
         longest: rng.u32(1..=settings.max_duration),
         rng,
     };
-    let (mut current, mut ratio) = (round.start(), 0.0);
+    let (mut current, mut ratio) = match number.checked_rem(starts.len() as u64) {
+        Some(turn) => round.begin_from(&starts[turn as usize], settings),
+        None => (round.start(), 0.0),
+    };
     for _ in (0..STEPS).take_while(|_| !stop.is_requested()) {
         let mut next = current.clone();
         round.disturb(&mut next);
@@ -55,6 +64,15 @@ impl Round {
     fn start(&mut self) -> Sketch {
         let count = if self.kind == Kind::Strip { 0 } else { self.sensors };
         Sketch { kind: self.kind, pieces: (0..count).map(|_| self.piece()).collect(), region: 0 }
+    }
+
+    /// Keeps the sketch's load, and draws sizes that hold it. A changed sketch has to match its ratio.
+    fn begin_from(&mut self, sketch: &Sketch, settings: &Settings) -> (Sketch, f64) {
+        let mut at_least = |own: usize, most: usize| self.rng.usize(own..=most.max(own));
+        (self.sensors, self.width) =
+            (at_least(sketch.pieces.len(), settings.sensors), at_least(sketch.width(), settings.width));
+        (self.load, self.longest) = (sketch.load().max(2), self.longest.max(sketch.longest()));
+        (sketch.clone(), measure::ratio(sketch, settings.gap, 0.0).unwrap_or(0.0))
     }
 
     fn duration(&mut self) -> u32 {

@@ -8,6 +8,7 @@ mod merge;
 mod record;
 mod settings;
 mod sketch;
+pub mod start;
 mod sweep;
 
 use std::path::Path;
@@ -24,7 +25,8 @@ use measure::TOLERANCE;
 pub use merge::{Merged, Search, merge};
 pub use record::{Files, Record};
 pub use settings::{Gap, Method, Settings, Shard};
-use sketch::{Piece, Sketch};
+use sketch::Piece;
+pub use sketch::Sketch;
 use sweep::Swept;
 
 /// The most work that a kill can undo, but for one round.
@@ -40,6 +42,7 @@ pub struct Hunt<'a> {
     pub record: Option<Record>,
     pub files: Files,
     walk: Option<Walk>,
+    starts: Vec<Sketch>,
     folder: &'a Path,
     stop: &'a Stop,
     saved_at: Instant,
@@ -66,6 +69,7 @@ impl<'a> Hunt<'a> {
             record: None,
             files: Files::default(),
             walk,
+            starts: Vec::new(),
             folder,
             stop,
             saved_at: Instant::now(),
@@ -74,9 +78,25 @@ impl<'a> Hunt<'a> {
         Ok(hunt)
     }
 
+    /// Takes a user's instance as a record to beat, and its sketch as a start of the local search.
+    /// Returns the instance's own gap, if that was settled in half of the time that is left.
+    pub fn start_from(
+        &mut self,
+        instance: Instance,
+        sketch: Option<Sketch>,
+        options: &SolveOptions,
+    ) -> Result<Option<Record>, AuditError> {
+        self.starts.extend(sketch);
+        let options = options.clone().time_limit(self.stop.remaining().map(|left| left / 2));
+        let own = Record::certify(instance, self.ledger.settings.gap, &options)?;
+        own.clone().map(|record| self.enter(record)).transpose()?;
+        Ok(own)
+    }
+
     /// Does one round, or one list of the exhaustive walk. Returns whether that set a record.
     pub fn step(&mut self) -> Result<bool, AuditError> {
         let is_record = match self.ledger.settings.method {
+            _ if self.ledger.settings.why_no_gap().is_some() => self.finish(),
             Method::Local => self.local_round(),
             Method::Exhaustive => self.next_list(),
             Method::Sweep => self.sweep_round(),
@@ -92,6 +112,13 @@ impl<'a> Hunt<'a> {
         Ok(self.ledger.save(self.folder)?)
     }
 
+    /// Without a wider instance, any instance at all is the record.
+    fn finish(&mut self) -> Result<bool, AuditError> {
+        self.ledger.finished = true;
+        let pieces = vec![Piece { places: 1, duration: 1 }];
+        self.submit(Sketch { kind: self.ledger.settings.kind, pieces, region: 1 }.instance())
+    }
+
     /// The ratio to match.
     fn floor(&self) -> f64 {
         self.record.as_ref().map_or(1.0, |record| record.ratio.to_f64())
@@ -103,7 +130,8 @@ impl<'a> Hunt<'a> {
 
     fn local_round(&mut self) -> Result<bool, AuditError> {
         let Ledger { settings, shard, rounds, tally, .. } = &mut self.ledger;
-        let (sketch, ratio) = local::round(settings, shard.unit((*rounds).into()), tally, self.stop);
+        let (sketch, ratio) =
+            local::round(settings, &self.starts, shard.unit((*rounds).into()), tally, self.stop);
         let is_record = self.offer(sketch, ratio)?;
         self.end_round();
         Ok(is_record)
@@ -139,9 +167,7 @@ impl<'a> Hunt<'a> {
         };
         let loads: Vec<u32> = (2..=settings.max_load).filter(|&load| shard.owns(load.into())).collect();
         if loads.iter().all(|&load| open_lifetime(load).is_none()) {
-            self.ledger.finished = true;
-            // Without a wider strip, any strip at all is the record.
-            return self.submit(strip(1, [(0..1, 1)]));
+            return self.finish();
         }
         let (pass, load) = (rounds / loads.len() as u32, loads[*rounds as usize % loads.len()]);
         let mut is_record = false;
@@ -187,12 +213,16 @@ impl<'a> Hunt<'a> {
     }
 
     fn submit(&mut self, instance: Instance) -> Result<bool, AuditError> {
-        let Ledger { settings, shard, .. } = self.ledger;
         let options = SolveOptions::new().threads(1).time_limit(CERTIFYING);
-        let Some(record) = Record::certify(instance, settings.gap, &options)? else {
+        let Some(record) = Record::certify(instance, self.ledger.settings.gap, &options)? else {
             self.ledger.tally.add(Tally { examined: 0, skipped: 1 });
             return Ok(false);
         };
+        self.enter(record)
+    }
+
+    fn enter(&mut self, record: Record) -> Result<bool, AuditError> {
+        let Ledger { settings, shard, .. } = self.ledger;
         if self.record.as_ref().is_some_and(|old| !record.beats(old)) {
             return Ok(false);
         }

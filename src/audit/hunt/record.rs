@@ -10,6 +10,7 @@ use crate::solve::{Solution, SolveOptions, solve};
 use crate::store::{self, SaveError};
 use crate::trusted::model::{Instance, Number};
 
+#[derive(Clone)]
 pub struct Record {
     pub instance: Instance,
     pub ratio: Number,

@@ -6,6 +6,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::trusted::model::{InputError, Kind};
 
+/// Lifetimes are bits of a machine word, in a sketch's search and in the sweep.
+pub const MOST_LOAD: u32 = 24;
+pub const MOST_DURATION: u32 = 15;
+
 /// A pair of the three measures, load ≥ preemptive optimum ≥ optimum.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Gap {
@@ -51,6 +55,9 @@ pub struct Settings {
     /// For a sweep, the most sensors at one point.
     pub depth: usize,
     pub seed: u64,
+    /// The fingerprint of the user's instances, if the search begins from some.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub starts: Option<u32>,
 }
 
 impl Settings {
@@ -65,7 +72,7 @@ impl Settings {
             (Method::Exhaustive, Kind::Plane) => (5, 4, 5, 1),
             (Method::Exhaustive, _) => (6, 64, 6, 1),
         };
-        Self { kind, gap, method, sensors, width, max_load, max_duration, depth: 4, seed: 0 }
+        Self { kind, gap, method, sensors, width, max_load, max_duration, depth: 4, seed: 0, starts: None }
     }
 
     pub fn check(&self) -> Result<(), InputError> {
@@ -76,9 +83,9 @@ impl Settings {
         let limits = [
             ("--sensors", self.sensors, 2..=most_sensors),
             ("--width", self.width, 1..=if self.kind == Kind::Plane { 8 } else { 64 }),
-            ("--max-load", self.max_load as usize, 2..=24),
+            ("--max-load", self.max_load as usize, 2..=MOST_LOAD as usize),
             ("--depth", self.depth, 2..=16),
-            ("--max-duration", self.max_duration as usize, 1..=15),
+            ("--max-duration", self.max_duration as usize, 1..=MOST_DURATION as usize),
         ];
         limits.into_iter().find(|(_, value, range)| !range.contains(value)).map_or(
             Ok(()),
@@ -91,6 +98,22 @@ impl Settings {
         )
     }
 
+    /// Why every instance of this search has the ratio 1, if that is known.
+    pub fn why_no_gap(&self) -> Option<&'static str> {
+        match self {
+            Self { kind: Kind::Strip, gap: Gap::LoadPreemptive, .. } => {
+                Some("with preemption every strip reaches its load")
+            }
+            // The user's instances need not keep to the sizes.
+            Self { starts: Some(_), .. } => None,
+            Self { kind: Kind::Strip, max_duration: 1, .. } => {
+                Some("a strip with equal durations reaches its load")
+            }
+            Self { sensors: ..=2, .. } => Some("two sensors always reach their load"),
+            _ => None,
+        }
+    }
+
     /// How the names of all files about this kind and gap begin.
     pub fn subject(&self) -> String {
         format!("{}-{}", self.kind, self.gap.names().join("-"))
@@ -101,7 +124,10 @@ impl Settings {
         let Self { sensors, width, max_load, max_duration, depth, seed, .. } = self;
         let sizes = format!("n{sensors}-w{width}-l{max_load}-d{max_duration}");
         let search = match self.method {
-            Method::Local => format!("local-{sizes}-s{seed}"),
+            Method::Local => match self.starts {
+                Some(starts) => format!("local-{sizes}-s{seed}-from{starts:08x}"),
+                None => format!("local-{sizes}-s{seed}"),
+            },
             Method::Exhaustive => format!("exhaustive-{sizes}"),
             Method::Sweep => format!("sweep-l{max_load}-k{depth}"),
         };
@@ -113,6 +139,7 @@ impl fmt::Display for Settings {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { sensors, width, max_load, max_duration, depth, .. } = self;
         let method = match self.method {
+            Method::Local if self.starts.is_some() => "local search from given instances,",
             Method::Local => "local search",
             Method::Exhaustive => "exhaustive search",
             Method::Sweep => {

@@ -6,6 +6,7 @@ mod postsolve;
 mod presolved;
 mod time;
 
+pub use dominance::minimal_cells;
 pub use original::Original;
 pub use postsolve::{postsolved, without_redundant};
 pub use presolved::Presolved;

@@ -11,7 +11,7 @@ use crate::audit::exec::ExecError;
 use crate::audit::program::Program;
 use crate::cli::{Console, Failure, Status};
 use crate::crosscheck::answer::{self, Answer, FaultKind};
-use crate::crosscheck::float_rounding;
+use crate::crosscheck::{float_rounding, plain_bound};
 use crate::solve::{SolveError, SolveOptions, solve, workers};
 use crate::stop::Stop;
 use crate::trusted::check;
@@ -233,10 +233,10 @@ impl Report {
             Err(error) => Err(error),
         };
         let best = self.algorithms.iter().map(|row| &row.lifetime).max().cloned().unwrap_or_default();
-        let began = Instant::now();
-        let [lower, upper] = tighten([best, load.clone()], search.clone().stop(share(&search.stop, 2)))?;
-        let (seconds, mut relaxed) = (seconds_since(began), [lower.clone(), load.clone()]);
-        if lower < load && (wants_preemptive || lower < upper) {
+        let (began, bound) = (Instant::now(), plain_bound(instance, load.clone()));
+        let [lower, upper] = tighten([best, bound.clone()], search.clone().stop(share(&search.stop, 2)))?;
+        let (seconds, mut relaxed) = (seconds_since(began), [lower.clone(), bound.clone()]);
+        if lower < bound && (wants_preemptive || lower < upper) {
             relaxed = tighten(relaxed, search.preemptive(true))?;
         }
         let upper = upper.min((&relaxed[1] / instance.step()).floor() * instance.step());

@@ -1,20 +1,24 @@
 //! `sensorcover hunt`
 
+mod report;
+mod starts;
+
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::audit::hunt::{Files, Gap, Hunt, Ledger, Merged, Method, Record, Search, Settings, Shard, merge};
+use crate::audit::hunt::{Gap, Hunt, Ledger, Merged, Method, Search, Settings, Shard, merge, start};
 use crate::cli::choice::one_of;
+use crate::cli::input::ReadArgs;
 use crate::cli::outcome::Outcome;
 use crate::cli::search_args::{TimeLimit, parse_limit};
 use crate::cli::{Console, Failure, Status};
 use crate::solve::SolveOptions;
-use crate::stop::Stop;
 use crate::store;
 use crate::trusted::model::{Kind, Number};
+use report::{describe, report};
+use starts::Start;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -22,6 +26,7 @@ Examples:
   sensorcover hunt --kind strip --gap load:optimum --method sweep --out records
   parallel sensorcover hunt --kind sets --gap preemptive:optimum --shard {}/4 --out records ::: 1 2 3 4
   sensorcover hunt --merge records
+  sensorcover hunt --start mine.json --gap load:optimum --time-limit 20
 
 The same command again resumes where it stopped. A shard uses one core.
 Exit status: 0 done, 2 bad usage or input, 3 interrupted, or short of its end or of --until.";
@@ -32,18 +37,22 @@ const SIZES: &str = "Sizes (each kind and method has its defaults)";
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The kind of instance
-    #[arg(long, required_unless_present = "merge", value_parser = one_of::<Kind>())]
+    /// The kind of instance [default with --start: that of its instances]
+    #[arg(long, required_unless_present_any = ["merge", "start"], value_parser = one_of::<Kind>())]
     kind: Option<Kind>,
 
-    /// The ratio to make large
-    #[arg(long, required_unless_present = "merge")]
+    /// The ratio to make large [default with --start: load:optimum]
+    #[arg(long, required_unless_present_any = ["merge", "start"])]
     #[arg(value_parser = named::<Gap>(["load:optimum", "load:preemptive", "preemptive:optimum"]))]
     gap: Option<Gap>,
 
     /// Random starts, every small instance, or strips of every length for each load
     #[arg(long, default_value = "local", value_parser = named::<Method>(["local", "exhaustive", "sweep"]))]
     method: Method,
+
+    /// Begin the local search from these instances of yours, or folders of them
+    #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with = "merge")]
+    start: Vec<PathBuf>,
 
     /// The folder for the record and the progress [default: hunt, or the first folder of --merge]
     #[arg(long, value_name = "DIR")]
@@ -61,6 +70,10 @@ pub struct Args {
     /// Wall-clock seconds for the whole command, or `none`
     #[arg(long, value_name = "S", default_value = "60", value_parser = parse_limit)]
     time_limit: TimeLimit,
+
+    /// Threads that certify the instances of --start and --merge [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256))]
+    threads: Option<u16>,
 
     /// Stop at this ratio, such as 4/3
     #[arg(long, value_name = "RATIO")]
@@ -93,6 +106,9 @@ pub struct Args {
     /// For a sweep, the most sensors at one point
     #[arg(long, value_name = "K", help_heading = SIZES)]
     depth: Option<usize>,
+
+    #[command(flatten)]
+    reading: ReadArgs,
 }
 
 /// Parses one of the names that a value has in JSON.
@@ -111,28 +127,21 @@ fn parse_shard(text: &str) -> Result<Shard, String> {
     }
 }
 
-#[derive(Serialize)]
-struct Report<'a> {
-    ratio: Option<&'a Number>,
-    instance: &'a Option<String>,
-    certificate: &'a Option<String>,
-    preemptive_certificate: &'a Option<String>,
-    searches: &'a [Search],
-}
-
 impl Args {
     pub fn run(self, console: &Console) -> Outcome {
-        let stop = self.time_limit.start();
+        let threads = self.threads.map_or(0, usize::from);
+        let options = SolveOptions::new().time_limit(None).stop(self.time_limit.start()).threads(threads);
         let folder = self.out.as_ref().or(self.merge.first()).map_or(Path::new("hunt"), PathBuf::as_path);
-        match (self.kind, self.gap) {
-            (Some(kind), Some(gap)) if self.merge.is_empty() => {
-                self.search(console, self.settings(kind, gap)?, folder, &stop)
+        let starts = starts::read(&self.start, self.kind, &self.reading, console)?;
+        match self.kind.or(starts.first().map(|start| start.instance.kind())) {
+            Some(kind) if self.merge.is_empty() => {
+                self.search(console, self.settings(kind, &starts)?, starts, folder, &options)
             }
-            _ => self.gather(console, folder, stop),
+            _ => self.gather(console, folder, &options),
         }
     }
 
-    fn settings(&self, kind: Kind, gap: Gap) -> Result<Settings, Failure> {
+    fn settings(&self, kind: Kind, starts: &[Start]) -> Result<Settings, Failure> {
         if self.method == Method::Sweep
             && (self.sensors.or(self.width).is_some() || self.max_duration.is_some())
         {
@@ -144,7 +153,11 @@ impl Args {
         if self.method == Method::Exhaustive && self.rounds.is_some() {
             return Err("an exhaustive search has no --rounds".into());
         }
-        let usual = Settings::new(kind, gap, self.method);
+        if self.method != Method::Local && !starts.is_empty() {
+            return Err("only --method local has a --start".into());
+        }
+        let usual = Settings::new(kind, self.gap.unwrap_or(Gap::LoadOptimum), self.method);
+        let usual = starts.iter().filter_map(|start| start.sketch.as_ref()).fold(usual, Settings::holding);
         let settings = Settings {
             sensors: self.sensors.unwrap_or(usual.sensors),
             width: self.width.unwrap_or(usual.width),
@@ -152,17 +165,33 @@ impl Args {
             max_duration: self.max_duration.unwrap_or(usual.max_duration),
             depth: self.depth.unwrap_or(usual.depth),
             seed: self.seed,
+            starts: (!starts.is_empty())
+                .then(|| start::fingerprint(starts.iter().map(|start| &start.instance))),
             ..usual
         };
         settings.check()?;
         Ok(settings)
     }
 
-    fn search(&self, console: &Console, settings: Settings, folder: &Path, stop: &Stop) -> Outcome {
+    fn search(
+        &self,
+        console: &Console,
+        settings: Settings,
+        starts: Vec<Start>,
+        folder: &Path,
+        options: &SolveOptions,
+    ) -> Outcome {
+        let stop = &options.stop;
         store::make_folder(folder)?;
         let mut hunt = Hunt::resume(settings, self.shard, folder, stop)?;
         if hunt.ledger.tally.examined > 0 {
             console.note(format!("resuming {}", Ledger::path(folder, &settings, self.shard).display()));
+        }
+        for Start { file, instance, sketch } in starts {
+            match hunt.start_from(instance, sketch, &console.showing_bounds(&file, options.clone()))? {
+                Some(own) => console.note(format!("{file}: {}", describe(&own, settings.gap))),
+                None => console.warn(format!("{file}: its gap could not be certified in time")),
+            }
         }
         let is_wide_enough = |hunt: &Hunt| {
             self.until
@@ -174,6 +203,7 @@ impl Args {
             hunt.ledger.finished || self.rounds.is_some_and(|rounds| hunt.ledger.rounds >= rounds)
         };
         while !is_wide_enough(&hunt) && !is_over(&hunt) && !stop.is_requested() {
+            console.progress(format_args!("{} examined", hunt.ledger.tally.examined));
             if hunt.step()? {
                 hunt.record.iter().for_each(|record| console.note(describe(record, settings.gap)));
             }
@@ -192,7 +222,7 @@ impl Args {
         Ok(if is_done { Status::Settled } else { Status::Undecided })
     }
 
-    fn gather(&self, console: &Console, folder: &Path, stop: Stop) -> Outcome {
+    fn gather(&self, console: &Console, folder: &Path, options: &SolveOptions) -> Outcome {
         let mut ledgers = Vec::new();
         for source in &self.merge {
             ledgers.extend(Ledger::all_in(source)?);
@@ -201,8 +231,8 @@ impl Args {
             self.kind.is_none_or(|kind| kind == settings.kind)
                 && self.gap.is_none_or(|gap| gap == settings.gap)
         });
-        let Merged { searches, record, unsettled } =
-            merge(&ledgers, &SolveOptions::new().time_limit(None).stop(stop))?;
+        console.progress("certifying the records");
+        let Merged { searches, record, unsettled } = merge(&ledgers, options)?;
         store::make_folder(folder)?;
         let files =
             record.as_ref().map(|record| record.save(folder, &searches[0].settings.subject())).transpose()?;
@@ -219,51 +249,4 @@ impl Args {
             Status::Undecided
         })
     }
-}
-
-fn describe(record: &Record, gap: Gap) -> String {
-    let ([larger, smaller], [above, below]) = (gap.names(), &record.measures);
-    let sensors = record.instance.sensors().len();
-    let plural = if sensors == 1 { "" } else { "s" };
-    format!(
-        "{larger}/{smaller} = {}: {larger} {above}, {smaller} {below}, {sensors} sensor{plural}",
-        record.ratio
-    )
-}
-
-fn report(
-    console: &Console,
-    record: Option<&Record>,
-    files: &Files,
-    searches: &[Search],
-) -> Result<(), Failure> {
-    let Files { instance, certificate, preemptive_certificate } = files;
-    if console.json {
-        let ratio = record.map(|record| &record.ratio);
-        return console.emit(&Report { ratio, instance, certificate, preemptive_certificate, searches });
-    }
-    console.headline(
-        record.map_or("no record yet".into(), |record| describe(record, searches[0].settings.gap)),
-    )?;
-    let labelled =
-        [("instance", instance), ("certificate", certificate), ("preemptive", preemptive_certificate)];
-    let mut rows: Vec<[String; 2]> =
-        labelled.into_iter().filter_map(|(label, path)| Some([label.into(), path.clone()?])).collect();
-    for Search { settings, shards, present, finished, examined, skipped, closed } in searches {
-        let mut work =
-            format!("{examined} {}", if settings.method == Method::Sweep { "fronts" } else { "instances" });
-        work.extend((*skipped > 0).then(|| format!(", {skipped} too hard")));
-        work.extend((*shards > 1).then(|| format!(", {present} of {shards} shards")));
-        work.extend((settings.method != Method::Local).then_some(if *finished {
-            ", finished"
-        } else {
-            ", unfinished"
-        }));
-        rows.extend([["searched".into(), settings.to_string()], [String::new(), work]]);
-        let reached = |[load, lifetime]: &[u32; 2]| {
-            [String::new(), format!("every such strip of load {load} lasts {lifetime}")]
-        };
-        rows.extend(closed.iter().map(reached));
-    }
-    console.table(rows)
 }
