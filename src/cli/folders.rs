@@ -27,7 +27,7 @@ const COMPANIONS: [&str; 13] = [
 ];
 
 /// The paths, with each folder replaced by its instances in the order of their names.
-/// All of them are declared as inputs.
+/// All of them are guarded as inputs.
 pub fn instances_in(paths: &[PathBuf], console: &Console) -> Result<Vec<PathBuf>, Failure> {
     if paths.iter().filter(|path| *path == Path::new("-")).count() > 1 {
         return Err("standard input can be read only once".into());

@@ -101,6 +101,48 @@ fn a_broken_program_is_told_how_it_broke() {
 }
 
 #[test]
+fn a_false_lifetime_fails_though_the_ratio_holds() {
+    let stating =
+        |lifetime: &str| format!("'{BINARY}' solve - --json | sed 's/^{{/{{\"lifetime\": {lifetime},/'");
+    let report = check(&Folder::new(), &stating("9999"), "--ratio 2 --cases 3").expect(1).json();
+    assert!(report["fault"] == "lifetime" && text(&report, "reason").contains("not 9999"), "{report}");
+    check(&Folder::new(), &stating("0"), "--ratio 1 --cases 3").expect(0);
+}
+
+#[test]
+fn a_command_that_cannot_start_is_no_counterexample() {
+    let folder = Folder::new().with("plain.txt", "true");
+    for program in ["no-such-program-here", "./plain.txt", "sh missing.sh", "echo 'open", " "] {
+        check(&folder, program, "--ratio 2").refused(&["cannot be run"]);
+        folder.run_with(&["audit", "nae3sat", "--exec", program], "").refused(&["cannot be run"]);
+    }
+    assert_eq!(folder.files(), ["plain.txt"]);
+    let only_once = format!("test -e ran && exec no-such-program-here; touch ran; '{BINARY}' solve - --json");
+    assert_eq!(check(&folder, &only_once, "--ratio 2").expect(1).json()["fault"], "crash");
+}
+
+#[test]
+fn a_folder_is_tried_file_by_file() {
+    let easy = r#"{"kind": "strip", "sensors": [{"id": "only", "interval": [0, 1]}]}"#;
+    let folder = Folder::new().with("a.json", easy).with("b.json", FIGURE_1).with("c.json", easy);
+    assert_eq!(check(&folder, ALL_AT_ONCE, "--ratio 3 --instance .").expect(0).json()["tested"], 3);
+    let report = check(&folder, ALL_AT_ONCE, "--ratio 1 --instance c.json .").expect(1).json();
+    assert!(report["cases"] == 3 && text(&report, "counterexample").ends_with("b.json"), "{report}");
+    folder.write("d.json", "{");
+    check(&folder, ALL_AT_ONCE, "--ratio 3 --instance .").refused(&["d.json"]);
+}
+
+#[test]
+fn float_rounding_is_named_as_the_cause() {
+    let tenths = r#"{"kind": "sets", "sensors": [{"covers": [1], "duration": 0.3}, {"covers": [1], "duration": 0.7}]}"#;
+    let program = r#"echo '{"schedule": [{"id": 1, "start": 0}, {"id": 2, "start": 0.30000000000000004}]}'"#;
+    let report =
+        check(&Folder::new().with("t.json", tenths), program, "--ratio 2 --instance t.json").expect(1).json();
+    let reason = text(&report, "reason");
+    assert!(reason.contains("float rounding") && reason.contains("would last 1."), "{reason}");
+}
+
+#[test]
 fn a_stopped_run_is_undecided() {
     let report = Folder::new().run("crosscheck --algorithm skyline --time-limit 0 --json").expect(3).json();
     assert_eq!(report["cases"], 0);

@@ -5,11 +5,13 @@
 mod common;
 
 mod commands;
+mod compare;
 mod crosscheck;
 mod deep;
 mod plane;
 #[cfg(feature = "proptest")]
 mod ratios;
+mod rounding;
 mod sets;
 mod small;
 mod strips;

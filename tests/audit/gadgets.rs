@@ -149,12 +149,41 @@ fn a_stop_never_gives_a_wrong_verdict() {
     assert!((1..40).all(|polls| verdict(polls) != Some(false)));
 }
 
+/// Two ports that have to take turns at `x`, since the spare there is too short for more.
+fn turns(more: &str) -> Folder {
+    let sensors = r#"[{"id": "in", "covers": ["x"]}, {"id": "out", "covers": ["x"]}, {"id": "spare", "covers": ["x"]}]"#;
+    let text =
+        format!(r#"{{"kind": "sets", "sensors": {sensors}, "lifetime": 3, "ports": ["in", "out"]{more}}}"#);
+    Folder::new().with("g.json", text)
+}
+
+#[test]
+fn exploring_lists_the_tuples_and_succeeds() {
+    for (more, flag) in [("", ""), (r#", "allowed": []"#, "--explore")] {
+        let folder = turns(more);
+        let report = folder.run(&format!("audit gadget g.json --json --out found {flag}")).expect(0).json();
+        assert_eq!(report["possible"].to_string(), "[[0,1],[0,2],[1,0],[1,2],[2,0],[2,1]]");
+        assert!(report["holds"].is_null() && report["complete"] == true && report["extra"][0].is_null());
+        folder.run("verify g.json found/certificate.json").expect(0);
+        folder.run(&format!("audit gadget g.json --time-limit 0 {flag}")).expect(3);
+    }
+    assert!(turns(r#", "allowed": []"#).run("audit gadget g.json").expect(1).stdout.contains("--explore"));
+}
+
+#[test]
+fn a_tuple_that_the_load_rules_out_says_where() {
+    let folder = turns(r#", "allowed": [[0, 1], [1, 1]]"#);
+    let shortages = &folder.run("audit gadget g.json --json").expect(1).json()["shortages"];
+    let expected = r#"[{"battery":1,"point":"x","sensors":["spare"],"tuple":[1,1],"uncovered":2}]"#;
+    assert_eq!(*shortages, expected.parse::<serde_json::Value>().unwrap());
+    assert!(folder.run("audit gadget g.json").stdout.contains("The load rules out (1, 1)"));
+}
+
 #[test]
 fn what_is_no_gadget_is_refused() {
     let cases = [
         (r#""ports": ["a"], "allowed": []"#, "`lifetime`"),
         (r#""lifetime": 2, "allowed": []"#, "`ports`"),
-        (r#""lifetime": 2, "ports": ["a"]"#, "`allowed`"),
         (r#""lifetime": 2, "ports": ["dead"], "allowed": []"#, "\"dead\" needs a duration"),
         (r#""lifetime": 0.5, "ports": ["a"], "allowed": []"#, "\"a\" needs a duration"),
         (r#""lifetime": 2, "ports": ["a"], "allowed": [[0], [2]]"#, "allowed[1]"),

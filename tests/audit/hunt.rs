@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use crate::common::cli::{BINARY, Folder};
 use crate::common::number;
-use crate::{lists_below, read_instance};
+use crate::{in_gallery, lists_below, read_instance};
 
 const STRIPS: &str = "--kind strip --gap load:optimum";
 
@@ -67,6 +67,49 @@ fn each_kind_and_pair_gets_a_certified_record() {
                 assert_eq!(certified(&folder, &report), number(expected), "{kind} {gap} {method}");
             }
         }
+    }
+}
+
+#[test]
+fn a_gap_that_is_known_to_be_1_is_not_searched() {
+    for flags in ["--kind strip --gap load:preemptive", "--kind strip --gap load:optimum --max-duration 1"] {
+        let folder = Folder::new();
+        let report = hunt(&folder, flags);
+        assert_eq!((examined(&report), certified(&folder, &report)), (0, number("1")));
+        assert!(folder.run(&format!("hunt {flags}")).expect(0).stdout.contains("always 1"));
+    }
+}
+
+fn with_start(name: &str) -> Folder {
+    Folder::new().with("mine.json", std::fs::read(in_gallery(name)).unwrap())
+}
+
+#[test]
+fn a_given_instance_is_the_record_to_beat() {
+    let run = with_start("gaps/strip-load-7.json").run("hunt --start mine.json --rounds 0").expect(0);
+    assert!(run.stdout.starts_with("load/optimum = 7/5: load 7, optimum 5"), "{run:?}");
+    let folder = with_start("gaps/strip-load-10.json");
+    let run = folder.run("hunt --start mine.json --rounds 1 --json").expect(0);
+    assert!(run.stderr.contains("more than 64 sensors") && run.json()["fraction"] == "10/7", "{run:?}");
+    folder.run("hunt --start mine.json --kind sets").refused(&["mine.json", "\"strip\""]);
+    folder.run("hunt --start mine.json --method sweep").refused(&["only --method local"]);
+}
+
+#[test]
+fn the_search_varies_a_given_instance_of_each_kind() {
+    for name in ["figure1.json", "gaps/plane-load-optimum.json", "gaps/sets-load-optimum.json"] {
+        // A dead sensor is the first thing that any search drops.
+        let given = read_instance(in_gallery(name));
+        let mut sensors = given.sensors().to_vec();
+        sensors.push(sensorcover::Sensor::new("idle", sensors[0].shape().clone(), 0));
+        let padded = sensorcover::Instance::new(given.region().clone(), sensors).unwrap();
+        let folder = Folder::new().with("mine.json", padded.to_json());
+        let [before, after] = [0, 1].map(|rounds| {
+            let report = hunt(&folder, &format!("--start mine.json --rounds {rounds}"));
+            let record = read_instance(folder.path(report["instance"].as_str().unwrap()));
+            (certified(&folder, &report), std::cmp::Reverse(record.sensors().len()))
+        });
+        assert!(after > before && before.0 > number("1"), "{name}: {before:?} {after:?}");
     }
 }
 
