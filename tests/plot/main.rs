@@ -5,9 +5,21 @@
 mod common;
 
 mod command;
+mod maps;
 mod pictures;
+mod timelines;
 
 use roxmltree::{Document, Node};
+use sensorcover::Plan;
+use sensorcover::plot::Picture;
+
+fn starts(starts: &[(&str, i32)]) -> Plan {
+    Plan::Starts(starts.iter().copied().collect())
+}
+
+fn drawn(instance: &str, plan: &Plan) -> String {
+    Picture::new(&common::instance(instance)).plan(plan).to_svg().unwrap()
+}
 
 /// Parses a picture, and sees that it has only harmless elements and finite numbers.
 fn parsed(svg: &str) -> Document<'_> {

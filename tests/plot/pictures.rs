@@ -4,11 +4,7 @@ use sensorcover::{
 };
 
 use crate::common::{FIGURE_1, instance};
-use crate::{measure, of_class, parsed, tip, words};
-
-fn starts(starts: &[(&str, i32)]) -> Plan {
-    Plan::Starts(starts.iter().copied().collect())
-}
+use crate::{measure, of_class, parsed, starts, tip, words};
 
 fn solved(instance: &Instance) -> String {
     let solution = solve(instance, &SolveOptions::new()).unwrap();
@@ -119,6 +115,10 @@ fn extreme_and_empty_instances_are_drawn() {
         r#"{"kind": "plane", "region": {"rect": [0, 0, 1e-300, 1e300]}, "sensors": [{"disk": [0, 0, 1e400]}]}"#,
     ];
     for text in texts {
+        assert!(
+            !Picture::new(&instance(text)).plan(&starts(&[])).to_html().unwrap().contains("NaN"),
+            "{text}"
+        );
         for svg in [solved(&instance(text)), Picture::new(&instance(text)).to_svg().unwrap()] {
             let document = parsed(&svg);
             assert!(

@@ -1,0 +1,248 @@
+//! The facts that a picture shows.
+
+pub mod caption;
+pub mod need;
+mod ports;
+pub mod runs;
+pub mod terms;
+
+use std::cmp::Reverse;
+
+use crate::trusted::check::{Gap, Rejection, Verdict, evaluate_plan, verify};
+use crate::trusted::geometry::{bottleneck, live_at};
+use crate::trusted::model::{Certificate, Instance, Number, Plan, Point, Region};
+use need::{Need, Watch};
+use ports::Tuple;
+use runs::Run;
+use terms::Terms;
+
+/// The most spells into which a stretch of time is cut: about one for each pixel.
+const MOST_SPELLS: usize = 600;
+/// A large instance gets fewer, so that they come to about this many visits to a sensor or a place.
+const SPELL_WORK: usize = 30_000_000;
+
+/// Why a sensor stands out.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Role {
+    Port,
+    /// It sees the bottleneck.
+    Scarce,
+    Plain,
+}
+
+/// What a picture is asked to show.
+#[derive(Clone, Debug)]
+pub struct Subject<'a> {
+    pub instance: &'a Instance,
+    pub plan: Option<&'a Plan>,
+    pub certificate: Option<&'a Certificate>,
+    pub lifetime: Option<Number>,
+    pub terms: Terms,
+}
+
+pub struct Story<'a> {
+    pub instance: &'a Instance,
+    pub terms: &'a Terms,
+    pub need: Need,
+    pub load: Number,
+    /// A point with the least load for its demand.
+    pub bottleneck: Point,
+    /// The sensors that see the bottleneck, in increasing order.
+    pub scarce: Vec<usize>,
+    /// Where the schedule ends, if there is one.
+    pub gap: Option<Gap>,
+    /// The sensors that see the gap's point, whether on or off.
+    pub near_gap: Vec<usize>,
+    /// In order of their starts.
+    pub runs: Vec<Run>,
+    pub preemptive: bool,
+    pub slot: Option<Number>,
+    /// The lifetime that the schedule is meant to reach.
+    pub promised: Option<Number>,
+    pub verdict: Option<Result<Verdict, Rejection>>,
+    pub tuple: Option<Tuple>,
+    /// A gadget's possible tuples, once they are verified.
+    pub tuples: Option<Vec<Vec<Number>>>,
+    pub roles: Vec<Role>,
+    pub is_used: Vec<bool>,
+}
+
+impl<'a> Story<'a> {
+    pub fn new(subject: &'a Subject) -> Result<Self, Rejection> {
+        let &Subject { instance, plan, certificate, .. } = subject;
+        let verdict = certificate.map(|certificate| verify(instance, certificate));
+        let verified = certificate.filter(|_| matches!(verdict, Some(Ok(_))));
+        let counterexample = verified.and_then(|certificate| ports::counterexample(instance, certificate));
+        let plan = counterexample.as_ref().or(plan);
+        let gap = plan.map(|plan| evaluate_plan(instance, plan)).transpose()?;
+        let runs = plan.map_or(Vec::new(), |plan| runs::runs(instance, plan));
+        let preemptive = plan.is_some_and(Plan::is_preemptive);
+        let claimed = match counterexample {
+            Some(_) => instance.lifetime(),
+            None => certificate.map(|certificate| certificate.lower()),
+        };
+
+        let need = Need::of(instance)?;
+        let (lightest, load) = bottleneck(instance)?;
+        let has_demands = need.places.iter().any(|place| place.demand != need.coverage);
+        let tightest = need
+            .places
+            .iter()
+            .filter(|_| has_demands)
+            .min_by_key(|place| &place.load / Number::from(place.demand));
+        let bottleneck = tightest.map_or(lightest, |place| place.point.clone());
+        let watchers = |point| -> Result<Vec<usize>, Rejection> {
+            Ok(live_at(instance, std::slice::from_ref(point))?[0]
+                .iter()
+                .map(|&sensor| sensor as usize)
+                .collect())
+        };
+        let scarce = watchers(&bottleneck)?;
+
+        let mut roles = vec![Role::Plain; instance.sensors().len()];
+        // In a gadget it is the ports that matter.
+        match instance.ports() {
+            [] => scarce.iter().for_each(|&sensor| roles[sensor] = Role::Scarce),
+            ports => ports.iter().for_each(|&port| roles[port] = Role::Port),
+        }
+        let mut is_used = vec![plan.is_none(); roles.len()];
+        runs.iter().for_each(|run| is_used[run.sensor] = true);
+        Ok(Self {
+            near_gap: gap.as_ref().map_or(Ok(Vec::new()), |gap| watchers(&gap.point))?,
+            tuple: gap
+                .as_ref()
+                .filter(|_| !preemptive)
+                .and_then(|gap| Tuple::completed_by(instance, &runs, &gap.time)),
+            promised: subject.lifetime.as_ref().max(claimed).cloned(),
+            tuples: verified.and_then(|certificate| certificate.possible_tuples()),
+            slot: certificate.and_then(|certificate| certificate.slot()).cloned(),
+            terms: &subject.terms,
+            instance,
+            need,
+            load,
+            bottleneck,
+            scarce,
+            gap,
+            runs,
+            preemptive,
+            verdict,
+            roles,
+            is_used,
+        })
+    }
+
+    pub fn id(&self, sensor: usize) -> &str {
+        self.instance.sensors()[sensor].id()
+    }
+
+    pub fn duration(&self, sensor: usize) -> &Number {
+        self.instance.sensors()[sensor].duration()
+    }
+
+    /// What one of the need's places is called.
+    pub fn noun(&self) -> &'static str {
+        if matches!(self.instance.region(), Region::Universe(_)) { "element" } else { "target" }
+    }
+
+    /// The load, unless leave to miss some points keeps it from being a bound.
+    pub fn load_bound(&self) -> Option<&Number> {
+        (self.need.may_miss == 0).then_some(&self.load)
+    }
+
+    /// The promised lifetime, if the schedule does not reach it.
+    pub fn missed(&self) -> Option<&Number> {
+        self.promised.as_ref().filter(|&promised| self.gap.as_ref().is_some_and(|gap| gap.time < *promised))
+    }
+
+    /// The gap, unless the schedule is known to last as long as any can, or as it was meant to.
+    pub fn avoidable_gap(&self) -> Option<&Gap> {
+        let upper =
+            self.verdict.iter().flatten().map(|verdict| &verdict.upper).chain(self.load_bound()).min();
+        let could_last = |gap: &Gap| self.tuple.is_none() && upper.is_none_or(|upper| gap.time < *upper);
+        self.gap.as_ref().filter(|gap| could_last(gap) || self.missed().is_some())
+    }
+
+    /// The lifetime that was promised or asked about, where the schedule's own is another.
+    pub fn wanted(&self) -> Option<&Number> {
+        let lifetime = self.gap.as_ref().map(|gap| &gap.time);
+        self.missed().or(self.instance.lifetime()).filter(|&wanted| Some(wanted) != lifetime)
+    }
+
+    /// The gap that a still picture marks. Where the phases simply end, everything goes off
+    /// at once, and no place is more to blame than another.
+    pub fn marked_gap(&self) -> Option<&Gap> {
+        self.avoidable_gap().filter(|gap| {
+            !self.preemptive || self.missed().is_some() || self.runs.iter().any(|run| run.to > gap.time)
+        })
+    }
+
+    /// The moment that a still picture shows: when the schedule fails, or else when it first misses the most.
+    pub fn shown_time(&self) -> Option<Number> {
+        match (self.marked_gap(), self.gap.as_ref()?) {
+            (Some(gap), _) => Some(gap.time.clone()),
+            (None, _) if self.need.may_miss == 0 => Some(Number::ZERO),
+            (None, end) => {
+                let beginnings = self.spells(&Number::ZERO, &end.time).into_iter().map(|[from, _]| from);
+                beginnings.min_by_key(|time| Reverse(self.watch_at(time).missed()))
+            }
+        }
+    }
+
+    /// Where the time axis ends. It shows every start, but not the whole of a very long battery.
+    pub fn horizon(&self) -> Number {
+        let marked = self.gap.iter().map(|gap| &gap.time).chain(self.wanted()).max().unwrap_or(&self.load);
+        let needed = self.runs.last().map_or(marked, |last| marked.max(&last.from));
+        let ample = needed * Number::ratio(3, 2);
+        let last_end = self.runs.iter().map(|run| &run.to).max().unwrap_or(&self.load);
+        if needed.is_zero() {
+            return if last_end.is_zero() { Number::ONE } else { last_end.clone() };
+        }
+        let load = self.load_bound().filter(|&load| *load <= ample).unwrap_or(needed);
+        needed.max(load).max(last_end.min(&ample)).clone()
+    }
+
+    /// The times at which some sensor goes on or off, in increasing order.
+    pub fn switches(&self) -> Vec<&Number> {
+        let mut times: Vec<&Number> = self.runs.iter().flat_map(|run| [&run.from, &run.to]).collect();
+        times.sort_unstable();
+        times.dedup();
+        times
+    }
+
+    /// Cuts a stretch of time where sensors switch, or at an even sample of those times if they are too many.
+    pub fn spells(&self, from: &Number, to: &Number) -> Vec<[Number; 2]> {
+        let mut switches = self.switches();
+        switches.retain(|&time| from < time && time < to);
+        let size = self.roles.len() + self.runs.len() + self.need.seen.total();
+        let stride = switches.len().div_ceil((SPELL_WORK / size.max(1)).clamp(1, MOST_SPELLS)).max(1);
+        let cuts: Vec<&Number> =
+            [from].into_iter().chain(switches.into_iter().step_by(stride)).chain([to]).collect();
+        cuts.windows(2).map(|ends| [ends[0].clone(), ends[1].clone()]).collect()
+    }
+
+    pub fn watch_at(&self, time: &Number) -> Watch {
+        let mut is_on = vec![false; self.roles.len()];
+        let begun = &self.runs[..self.runs.partition_point(|run| run.from <= *time)];
+        begun.iter().filter(|run| *time < run.to).for_each(|run| is_on[run.sensor] = true);
+        self.need.watch(is_on)
+    }
+
+    /// With every sensor on that has a battery. What is unwatched even so is blind.
+    pub fn fullest_watch(&self) -> Watch {
+        self.need.watch((0..self.roles.len()).map(|sensor| self.duration(sensor).is_positive()).collect())
+    }
+
+    pub fn describe(&self, run: &Run) -> String {
+        format!("{}: on from {} to {}", self.id(run.sensor), run.from, self.terms.time(&run.to))
+    }
+
+    pub fn describe_battery(&self, sensor: usize) -> String {
+        format!("{}: duration {}", self.id(sensor), self.terms.time(self.duration(sensor)))
+    }
+
+    pub fn describe_place(&self, place: usize) -> String {
+        let need::Place { point, demand, load } = &self.need.places[place];
+        let needs = if *demand > 1 { format!(", needs {demand} sensors") } else { String::new() };
+        format!("{}: load {}{needs}", self.terms.place(point), self.terms.time(load))
+    }
+}
