@@ -48,6 +48,10 @@ pub struct ReadArgs {
     /// The code page of a file that is not Unicode, such as windows-1252 [default: guessed]
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
+
+    /// In a graph, a vertex watches its neighbours and not itself
+    #[arg(long)]
+    total: bool,
 }
 
 impl Choice for Format {
@@ -93,9 +97,30 @@ fn parse_column(text: &str) -> Result<(String, String), &'static str> {
 
 impl ReadArgs {
     fn options(&self) -> ReadOptions {
-        let Self { radius, duration, region, targets, columns, format, decimal, list_separator, encoding } =
-            self.clone();
-        ReadOptions { radius, duration, region, targets, columns, format, decimal, list_separator, encoding }
+        let Self {
+            radius,
+            duration,
+            region,
+            targets,
+            columns,
+            format,
+            decimal,
+            list_separator,
+            encoding,
+            total,
+        } = self.clone();
+        ReadOptions {
+            radius,
+            duration,
+            region,
+            targets,
+            columns,
+            format,
+            decimal,
+            list_separator,
+            encoding,
+            total,
+        }
     }
 
     /// Reads a file, or standard input for `-`, and tells the user what had to be assumed.

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::numbered::{content_lines, orlib};
+use super::numbered::{bare_format, content_lines};
 use super::table;
 
 /// A format in which an instance can be read. `docs/formats.md` describes each.
@@ -23,6 +23,14 @@ pub enum Format {
     Hgr,
     /// OR-Library set cover.
     Orlib,
+    /// A graph as a list of edges.
+    Edges,
+    /// A graph in the format of METIS.
+    Metis,
+    /// A graph as a matrix in the Matrix Market format.
+    Mtx,
+    /// A graph in graph6 or sparse6.
+    Graph6,
 }
 
 impl Format {
@@ -35,6 +43,10 @@ impl Format {
         Format::Graph,
         Format::Hgr,
         Format::Orlib,
+        Format::Edges,
+        Format::Metis,
+        Format::Mtx,
+        Format::Graph6,
     ];
 
     /// The name that `--format` takes.
@@ -47,7 +59,15 @@ impl Format {
             Format::Graph => "graph",
             Format::Hgr => "hgr",
             Format::Orlib => "orlib",
+            Format::Edges => "edges",
+            Format::Metis => "metis",
+            Format::Mtx => "mtx",
+            Format::Graph6 => "graph6",
         }
+    }
+
+    pub(super) fn is_graph(self) -> bool {
+        matches!(self, Format::Graph | Format::Edges | Format::Metis | Format::Mtx | Format::Graph6)
     }
 
     /// The likeliest format. Whatever fits no other is a table, whose reader says what it lacks.
@@ -72,8 +92,8 @@ impl Format {
             _ if first.is_empty() || !first.iter().all(is_whole) => Format::Csv,
             [_] if second.len() == 1 && second.iter().all(is_whole) => Format::Zones,
             _ if !second.iter().all(|word| word.starts_with(|c: char| c.is_ascii_digit())) => Format::Csv,
+            _ if let Some(format) = bare_format(text) => format,
             [_, _] => Format::Orlib,
-            _ if orlib::read(text, &mut Vec::new()).is_ok() => Format::Orlib,
             [_] => Format::Zones,
             _ => Format::Csv,
         }

@@ -52,21 +52,29 @@ impl ReadOptions {
     /// As [`read`], with these options.
     pub fn read(&self, path: impl AsRef<Path>) -> Result<Reading, InputError> {
         let path = path.as_ref();
-        self.parse(text::bytes_of(path)?).map_err(|error| error.in_file(text::name_of(path)))
+        let ending = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        self.parse_named(text::bytes_of(path)?, &ending).map_err(|error| error.in_file(text::name_of(path)))
     }
 
     /// Reads an instance from the contents of a file.
     pub fn parse(&self, contents: impl Into<Vec<u8>>) -> Result<Reading, InputError> {
+        self.parse_named(contents.into(), "")
+    }
+
+    fn parse_named(&self, contents: Vec<u8>, ending: &str) -> Result<Reading, InputError> {
         let mut notes = Vec::new();
-        let text = text::decode_as(contents.into(), self.encoding.as_deref(), &mut notes)?;
+        let text = text::decode_as(contents, self.encoding.as_deref(), &mut notes)?;
         if text.trim_start().is_empty() {
             return Err(InputError::new("the file is empty"));
         }
         let implied = || match Format::of(&text) {
-            Format::Zones | Format::Orlib if !self.columns.is_empty() => Format::Csv,
+            Format::Zones | Format::Orlib | Format::Edges | Format::Metis if !self.columns.is_empty() => {
+                Format::Csv
+            }
             found => found,
         };
-        let format = self.format.unwrap_or_else(implied);
+        let format =
+            self.format.or_else(|| numbered::evident_format(&text, ending, self)).unwrap_or_else(implied);
         let reading = self.parse_as(format, &text, &mut notes).map_err(|mut error| {
             // Bare numbers could be meant as anything.
             if self.format.is_none() && matches!(format, Format::Zones | Format::Orlib) {
@@ -90,10 +98,7 @@ impl ReadOptions {
             Format::GeoJson => {
                 return geojson::read_sensors(text, self, notes)?.into_reading(format, self, notes);
             }
-            Format::Zones => numbered::zones::read(text, notes),
-            Format::Graph => numbered::graph::read(text, notes),
-            Format::Hgr => numbered::hgr::read(text),
-            Format::Orlib => numbered::orlib::read(text, notes),
+            _ => numbered::read(format, text, self, notes),
         };
         Ok(Reading::new(instance?, format))
     }

@@ -29,6 +29,7 @@ pub struct ReadOptions {
     pub(crate) columns: Vec<(String, String)>,
     pub(crate) decimal: Option<Decimal>,
     pub(crate) list_separator: Option<char>,
+    pub(crate) total: bool,
 }
 
 impl ReadOptions {
@@ -83,6 +84,11 @@ impl ReadOptions {
         Self { list_separator: Some(separator), ..self }
     }
 
+    /// In a graph, a vertex watches its neighbours and not itself.
+    pub fn total(self, total: bool) -> Self {
+        Self { total, ..self }
+    }
+
     pub(super) fn choices(&self) -> Result<Vec<Choice>, InputError> {
         self.columns.iter().map(|(role, column)| Choice::new(role, column)).collect()
     }
@@ -95,12 +101,17 @@ impl ReadOptions {
             ("duration", is_complete && self.duration.is_some()),
             ("region", is_complete && self.region.is_some()),
             ("targets", is_complete && self.targets.is_some()),
-            ("columns", is_complete && !self.columns.is_empty()),
+            ("columns", is_complete && format != Format::Edges && !self.columns.is_empty()),
             ("list-separator", format != Format::Csv && self.list_separator.is_some()),
         ];
         if let Some((flag, _)) = idle.iter().find(|(_, is_idle)| *is_idle) {
             return Err(InputError::new(format!(
                 "--{flag} does not apply to the format {format}; it is for tables"
+            )));
+        }
+        if self.total && !format.is_graph() {
+            return Err(InputError::new(format!(
+                "--total does not apply to the format {format}; it is for graphs"
             )));
         }
         // It may be meant for targets or a schedule that are read next.

@@ -6,6 +6,7 @@ mod common;
 
 mod commands;
 mod degrees;
+mod graphs;
 mod limits;
 mod numbered;
 mod reading;

@@ -1,5 +1,6 @@
 //! The zones, graph, hitting-set and OR-Library formats.
 
+use sensorcover::Shape;
 use sensorcover::formats::Format;
 
 use crate::common::instance;
@@ -21,6 +22,7 @@ fn each_format_is_found_from_the_content() {
         (Format::Hgr, "p hs 3 3\n1 2 \n1 2 3\n3 2\n"),
         (Format::Orlib, " 3 3 \n 5 6 7\n 2\n 1 2 3 1\n 2 3 2 2 3\n"),
         (Format::Orlib, "3 3 1 1 1 2 1 2 3 1 2 3 2 2 3"),
+        (Format::Orlib, "3 3\n1 2 1 2\n2 3 1 2 3\n1 2 2 3\n"),
         (Format::Csv, "covers\n1 2\n1 2 3\n2 3\n"),
         (Format::Csv, "camera covers\n1 1 2\n2 1 2 3\n3 2 3\n"),
     ];
@@ -29,6 +31,16 @@ fn each_format_is_found_from_the_content() {
         assert_eq!((reading.format, reading.instance), (format, instance(PATH)), "{text}");
         assert_eq!(read(&plain().format(format), text), instance(PATH));
     }
+}
+
+/// The same numbers fit both layouts.
+#[test]
+fn line_breaks_tell_the_two_layouts_of_a_set_cover_apart() {
+    let covers =
+        |text| read(&plain(), text).sensors().iter().map(|sensor| sensor.shape().clone()).collect::<Vec<_>>();
+    assert_eq!(covers("2 2\n1 1 2\n1 2 1 2\n"), [vec![1], vec![0, 1]].map(Shape::Elements));
+    assert_eq!(covers("2 2\n1 1\n2 1 2\n1 2\n"), [vec![0], vec![0, 1]].map(Shape::Elements));
+    refused(&plain().format(Format::Orlib), "3 4\n1 2 1 2\n1 2 2 3\n1 1 3\n", &["cost of column 4"]);
 }
 
 #[test]

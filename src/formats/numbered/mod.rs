@@ -1,13 +1,47 @@
-//! The benchmark formats whose sensors and elements are numbered from 1.
+//! The formats of benchmarks and of graphs, whose sensors and elements are mostly numbered from 1.
 
-pub(super) mod graph;
-pub(super) mod hgr;
+mod detect;
+mod graphs;
+mod hgr;
 mod lines;
-pub(super) mod orlib;
-pub(super) mod zones;
+mod orlib;
+mod zones;
 
+use std::sync::Arc;
+
+use super::{Format, ReadOptions};
 use crate::trusted::model::{InputError, Instance, Number, Region, Sensor, Shape};
+pub(super) use detect::{bare_format, evident_format};
+use graphs::{dimacs, edges, graph6, matrix_market, metis};
 pub(super) use lines::content_lines;
+
+/// Reads a text in one of these formats.
+pub(super) fn read(
+    format: Format,
+    text: &str,
+    options: &ReadOptions,
+    notes: &mut Vec<String>,
+) -> Result<Instance, InputError> {
+    let is_named = options.format.is_some();
+    if !is_named {
+        detect::check_unambiguous(format, text)?;
+    }
+    let graph = match format {
+        Format::Zones => return zones::read(text, notes),
+        Format::Hgr => return hgr::read(text),
+        Format::Orlib => return orlib::read(text, notes),
+        Format::Edges => edges::read(text, &options.columns, is_named, notes),
+        Format::Metis => metis::read(text, notes),
+        Format::Mtx => matrix_market::read(text, is_named, notes),
+        Format::Graph6 => graph6::read(text),
+        _ => dimacs::read(text, notes),
+    };
+    graph?.into_instance(options.total)
+}
+
+fn numbers(count: usize) -> Vec<String> {
+    (1..=count).map(|number| number.to_string()).collect()
+}
 
 /// The instance whose sensor `k + 1` covers the positions `covers[k]`.
 fn instance(
@@ -15,9 +49,15 @@ fn instance(
     covers: Vec<Vec<u32>>,
     duration: impl Fn(usize) -> Number,
 ) -> Result<Instance, InputError> {
-    let sensor = |(k, covers): (usize, Vec<u32>)| {
-        Sensor::with_id((k + 1).to_string().into(), Shape::Elements(covers), duration(k))
-    };
-    let universe = (1..=elements).map(|element| element.to_string()).collect();
-    Instance::new(Region::Universe(universe), covers.into_iter().enumerate().map(sensor).collect())
+    let sensors = covers.into_iter().enumerate().map(|(k, covers)| ((k + 1).to_string().into(), covers));
+    named_instance(numbers(elements), sensors, duration)
+}
+
+fn named_instance(
+    universe: Vec<String>,
+    sensors: impl Iterator<Item = (Arc<str>, Vec<u32>)>,
+    duration: impl Fn(usize) -> Number,
+) -> Result<Instance, InputError> {
+    let sensor = |(k, (id, covers))| Sensor::with_id(id, Shape::Elements(covers), duration(k));
+    Instance::new(Region::Universe(universe), sensors.enumerate().map(sensor).collect())
 }
