@@ -49,7 +49,10 @@ fn legend(model: &Model, program: &Program, marker: &'static str) -> String {
 
 pub fn opb(model: &Model, program: &Program) -> String {
     let rows = Rows::of(program);
-    let mut text = format!("* #variable= {} #constraint= {}\n", rows.variables, rows.heads.len());
+    // The bits in the largest sum of a row's numbers, each of which is 1 or -1.
+    let bits = rows.terms.iter().map(|terms| (terms.len() + 1).ilog2() + 1).max().unwrap_or(1);
+    let (variables, constraints) = (rows.variables, rows.heads.len());
+    let mut text = format!("* #variable= {variables} #constraint= {constraints} #equal= 0 intsize= {bits}\n");
     text += &legend(model, program, "*");
     for ((_, sign, least), terms) in rows.heads.iter().zip(rows.terms.iter()) {
         terms.iter().for_each(|variable| _ = write!(text, "{sign}1 x{} ", variable + 1));

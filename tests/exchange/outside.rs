@@ -23,6 +23,8 @@ fn agrees(format: &str, command: &str) {
             let run = folder.run(&format!("import instance.json --lifetime {lifetime} answer --json"));
             if lifetime <= optimum {
                 assert_eq!(run.expect(0).json()["lower"], optimum, "{command} on {json}");
+            } else if format == "dimacs" && folder.read("model.dimacs").lines().any(|clause| clause == "0") {
+                assert_eq!(run.expect(0).json()["upper"], optimum, "{command} on {json}");
             } else {
                 run.refused(&["the solver says that there is no solution"]);
             }
@@ -41,6 +43,7 @@ fn cadical_agrees() {
 fn cbc_agrees() {
     agrees("lp", "cbc model.lp solve solution answer");
     agrees("mps", "cbc model.mps solve solution answer");
+    agrees("lp", "cbc model.lp solve printingOptions special solution answer");
 }
 
 #[test]

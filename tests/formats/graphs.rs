@@ -41,7 +41,7 @@ const FILES: &[(Format, &str)] = &[
     (Format::Mtx, "%%MatrixMarket matrix array integer symmetric\n4 4\n0\n1\n1\n0\n0\n1\n0\n0\n1\n0\n"),
     (Format::Graph6, "Cx\n"),
     (Format::Graph6, ">>graph6<<Cx"),
-    (Format::Graph6, ">>sparse6<<:CcJ\n"),
+    (Format::Graph6, ">>sparse6<<:CcM\n"),
 ];
 
 #[test]

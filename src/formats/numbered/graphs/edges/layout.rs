@@ -85,7 +85,7 @@ impl<'a> Layout<'a> {
             separator,
             header: None,
             ends: [0, 1],
-            width: 0,
+            width: separator.split(first)?.len(),
             is_numeric,
             is_even: true,
             has_graph_headings: false,
