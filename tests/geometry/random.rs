@@ -115,6 +115,45 @@ fn agrees_with_slabs(cases: u64, kinds: std::ops::Range<u8>, frame: Frame) {
 }
 
 #[test]
+fn a_region_of_several_polygons_has_the_cells_of_each() {
+    let (frame, mut needed_by_later_parts) = (Frame::new("0", ["1", "1"]), 0);
+    for seed in 0..50 {
+        let rng = &mut Rng::with_seed(seed);
+        let (_, figures) = figures(rng, 0..3);
+        let parts = [(); 3].map(|()| polygon(rng, 0, 7));
+        let polygons = parts.iter().map(|part| match frame.shape(part) {
+            Shape::Polygon(polygon) => polygon,
+            other => panic!("{other:?} is no polygon"),
+        });
+        let sensor = |k: usize| Sensor::new(k.to_string(), frame.shape(&figures[k]), 1);
+        let instance =
+            Instance::new(Region::Polygons(polygons.collect()), (0..figures.len()).map(sensor).collect())
+                .unwrap();
+        assert_eq!(Instance::from_json(&instance.to_json()).unwrap(), instance);
+        let each = parts.each_ref().map(|part| Vec::from_iter(minimal_cells(part, &figures)));
+        let (cells, context) = (each.concat(), format!("seed {seed}: {parts:?} under {figures:?}"));
+        assert_eq!(
+            load(&instance).unwrap(),
+            cells.iter().map(|cell| cell.count_ones()).min().unwrap().into(),
+            "{context}"
+        );
+        for cell in &cells {
+            let gap = gap_of(&instance, |k| cell >> k & 1 == 0);
+            assert!(gap.time.is_zero(), "cell {cell:b} is missed, {context}");
+            assert!(
+                parts.iter().any(|part| sees(&frame.shape(part), &gap.point)),
+                "{gap:?} is outside, {context}"
+            );
+            needed_by_later_parts += usize::from(each[0].iter().all(|first| first & !cell != 0));
+        }
+        let chosen = rng.u32(..) | rng.u32(..);
+        let is_cover = cells.iter().all(|cell| cell & chosen != 0);
+        assert_eq!(gap_of(&instance, |k| chosen >> k & 1 == 1).time.is_positive(), is_cover, "{context}");
+    }
+    assert!(needed_by_later_parts > 15, "{needed_by_later_parts}");
+}
+
+#[test]
 fn rectangles() {
     agrees_with_slabs(500, 0..1, Frame::new("0", ["1", "1"]));
 }

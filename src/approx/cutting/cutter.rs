@@ -12,7 +12,7 @@ use crate::approx::sets::Sets;
 use crate::approx::{Halt, Time, sampling};
 use crate::stop::Stop;
 use crate::trusted::geometry::{Lists, Overlap, overlap};
-use crate::trusted::model::{Instance, Region, Shape};
+use crate::trusted::model::{Instance, Shape};
 
 /// A box that only this many different shapes cross is cut along them at once.
 const FEW_SHAPES: usize = 4;
@@ -20,8 +20,8 @@ const MOST_HALVINGS: u32 = 80;
 
 pub(in crate::approx) struct Cutter<'a> {
     instance: &'a Instance,
-    /// The region, if it is a polygon.
-    outline: Option<Shape>,
+    /// The region's polygons. A rectangle has none.
+    outlines: Vec<Shape>,
     load: usize,
     /// For each face, the sensors that contain it: at least L/2.
     faces: Lists,
@@ -31,11 +31,8 @@ pub(in crate::approx) struct Cutter<'a> {
 impl<'a> Cutter<'a> {
     /// `load` is the least number of sensors at a point of the region.
     pub fn new(instance: &'a Instance, load: usize, stop: &'a Stop) -> Self {
-        let outline = match instance.region() {
-            Region::Polygon(polygon) => Some(Shape::Polygon(polygon.clone())),
-            _ => None,
-        };
-        Self { instance, outline, load, faces: Lists::default(), stop }
+        let outlines = instance.region().polygons().iter().cloned().map(Shape::Polygon).collect();
+        Self { instance, outlines, load, faces: Lists::default(), stop }
     }
 
     /// Cuts the region's part in the patch, and returns the new faces.
@@ -51,7 +48,9 @@ impl<'a> Cutter<'a> {
             if sampling::promised_covers(self.load, self.faces.len() - first) == 0 {
                 return Ok(None);
             }
-            let region = self.outline.as_ref().map_or(Overlap::Contains, |shape| overlap(shape, &patch.area));
+            let region = (self.outlines.iter().map(|shape| overlap(shape, &patch.area)))
+                .max_by_key(|part| (*part == Overlap::Contains, *part == Overlap::Crosses))
+                .unwrap_or(Overlap::Contains);
             patch.classify(sensors);
             // With fewer sensors than the load, it can only touch the region from outside.
             if region == Overlap::Misses || patch.inside.len() + patch.crossing.len() < self.load {

@@ -21,7 +21,9 @@ pub(in crate::approx) struct Patch<'a> {
 pub(in crate::approx) fn bounds_of(region: &Region) -> Rect {
     match region {
         Region::Rect(rect) => rect.clone(),
-        Region::Polygon(polygon) => polygon.bounding_box(),
+        Region::Polygon(_) | Region::Polygons(_) => {
+            around(region.polygons().iter().flat_map(|part| part.outline()))
+        }
         Region::Targets(targets) => around(targets.iter()),
         _ => Rect::new(0, 0, 0, 0),
     }

@@ -54,7 +54,7 @@ impl Cells {
                 let seen = sensors.iter().map(|sensor| live::elements(sensor).iter().copied()).collect();
                 Ok(Cells::at(names.iter().cloned().map(Point::Element).collect(), Members::Lists(seen)))
             }
-            area @ (Region::Rect(_) | Region::Polygon(_)) => {
+            area @ (Region::Rect(_) | Region::Polygon(_) | Region::Polygons(_)) => {
                 Layout::of(area, sensors.iter().map(Sensor::shape)).ok_or(TooLarge)?.cells()
             }
         }

@@ -19,7 +19,7 @@ impl Weight for num_bigint::BigInt {}
 /// An area and some shapes, sorted by the method that they need.
 pub(super) enum Layout<'a> {
     Rectangles(&'a Rect, Vec<&'a Rect>),
-    Mixed(Shape, Vec<&'a Shape>),
+    Mixed(Vec<Shape>, Vec<&'a Shape>),
 }
 
 impl<'a> Layout<'a> {
@@ -29,11 +29,12 @@ impl<'a> Layout<'a> {
         match region {
             Region::Rect(rect) => Some(match shapes.clone().map(as_rect).collect() {
                 Some(rects) => Layout::Rectangles(rect, rects),
-                None => Layout::Mixed(Shape::Rect(rect.clone()), shapes.collect()),
+                None => Layout::Mixed(vec![Shape::Rect(rect.clone())], shapes.collect()),
             }),
-            Region::Polygon(polygon) => {
-                Some(Layout::Mixed(Shape::Polygon(polygon.clone()), shapes.collect()))
-            }
+            Region::Polygon(_) | Region::Polygons(_) => Some(Layout::Mixed(
+                region.polygons().iter().cloned().map(Shape::Polygon).collect(),
+                shapes.collect(),
+            )),
             Region::Interval(_) | Region::Targets(_) | Region::Universe(_) => None,
         }
     }

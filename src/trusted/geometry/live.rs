@@ -15,8 +15,9 @@ pub fn first_outside<'a>(region: &Region, points: &'a [Point]) -> Option<&'a Poi
         Region::Rect(rect) => {
             outside(&|point| matches!(point, Point::Plane(x, y) if plane::rect_holds(rect, [x, y])))
         }
-        Region::Polygon(polygon) => {
-            outside(&|point| matches!(point, Point::Plane(x, y) if polygon.holds([x, y])))
+        Region::Polygon(_) | Region::Polygons(_) => {
+            let holds = |x: &Number, y: &Number| region.polygons().iter().any(|part| part.holds([x, y]));
+            outside(&|point| matches!(point, Point::Plane(x, y) if holds(x, y)))
         }
         Region::Targets(targets) => {
             let targets: HashSet<[&Number; 2]> = targets.iter().map(|[x, y]| [x, y]).collect();
@@ -37,7 +38,7 @@ pub fn live_at(instance: &Instance, points: &[Point]) -> Result<Lists, TooLarge>
     let seen = match instance.region() {
         Region::Interval(_) => seen_on_strip(sensors, points)?,
         Region::Universe(names) => return live_at_elements(sensors, names, points),
-        Region::Rect(_) | Region::Polygon(_) | Region::Targets(_) => {
+        Region::Rect(_) | Region::Polygon(_) | Region::Polygons(_) | Region::Targets(_) => {
             let coordinates = points.iter().filter_map(|point| match point {
                 Point::Plane(x, y) => Some([x, y]),
                 _ => None,

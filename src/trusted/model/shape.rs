@@ -76,6 +76,8 @@ pub enum Region {
     Rect(Rect),
     /// Every point of a polygon.
     Polygon(Polygon),
+    /// Every point of any of these polygons, which may touch or overlap.
+    Polygons(Vec<Polygon>),
     /// Separate points `[x, y]` in the plane.
     Targets(Vec<[Number; 2]>),
     /// Named elements.
@@ -189,8 +191,8 @@ impl Region {
         match self {
             Region::Interval(strip) => Point::Line(strip.left.clone()),
             Region::Rect(rect) => Point::Plane(rect.x0.clone(), rect.y0.clone()),
-            Region::Polygon(polygon) => {
-                let [x, y] = polygon.outline()[0].clone();
+            Region::Polygon(_) | Region::Polygons(_) => {
+                let [x, y] = self.polygons()[0].outline()[0].clone();
                 Point::Plane(x, y)
             }
             Region::Targets(targets) => Point::Plane(targets[0][0].clone(), targets[0][1].clone()),
@@ -208,14 +210,23 @@ impl Region {
     pub(crate) fn kind(&self) -> Kind {
         match self {
             Region::Interval(_) => Kind::Strip,
-            Region::Rect(_) | Region::Polygon(_) | Region::Targets(_) => Kind::Plane,
+            Region::Rect(_) | Region::Polygon(_) | Region::Polygons(_) | Region::Targets(_) => Kind::Plane,
             Region::Universe(_) => Kind::Sets,
         }
     }
 
     /// Whether this is a piece of the plane, with infinitely many points.
     pub(crate) fn is_area(&self) -> bool {
-        matches!(self, Region::Rect(_) | Region::Polygon(_))
+        matches!(self, Region::Rect(_) | Region::Polygon(_) | Region::Polygons(_))
+    }
+
+    /// Its polygons, if it is made of any.
+    pub(crate) fn polygons(&self) -> &[Polygon] {
+        match self {
+            Region::Polygon(polygon) => std::slice::from_ref(polygon),
+            Region::Polygons(polygons) => polygons,
+            _ => &[],
+        }
     }
 
     /// The targets or the elements. `None` for a strip or an area.
@@ -256,7 +267,10 @@ impl Region {
             Region::Rect(Rect { x0, y0, x1, y1 }) if x0 >= x1 || y0 >= y1 => Some(format!(
                 "the region [{x0}, {y0}, {x1}, {y1}] is empty or reversed; it is [x0, y0, x1, y1]"
             )),
-            Region::Polygon(polygon) => polygon.fault(),
+            Region::Polygons(polygons) if polygons.is_empty() => {
+                Some("the region is empty: it has no polygons".into())
+            }
+            Region::Polygon(_) | Region::Polygons(_) => self.polygons().iter().find_map(Polygon::fault),
             Region::Targets(targets) if targets.is_empty() => {
                 Some("the region is empty: it has no targets".into())
             }
@@ -272,7 +286,9 @@ impl Region {
         match self {
             Region::Interval(Interval { left, right }) => test(left) || test(right),
             Region::Rect(Rect { x0, y0, x1, y1 }) => [x0, y0, x1, y1].into_iter().any(test),
-            Region::Polygon(polygon) => polygon.rings().iter().flatten().flatten().any(test),
+            Region::Polygon(_) | Region::Polygons(_) => {
+                self.polygons().iter().flat_map(Polygon::rings).flatten().flatten().any(test)
+            }
             Region::Targets(targets) => targets.iter().flatten().any(test),
             Region::Universe(_) => false,
         }

@@ -26,7 +26,7 @@ const LEAST_FENCE: u32 = 3;
 /// The memory that a remembered set takes beside its sensors, counted in sensors.
 const OVERHEAD: usize = 20;
 
-pub(super) fn cells(region: Shape, sensors: &[&Shape]) -> Result<Cells, TooLarge> {
+pub(super) fn cells(region: Vec<Shape>, sensors: &[&Shape]) -> Result<Cells, TooLarge> {
     let scene = Scene::new(region, sensors);
     // Each set at a dip, with the first arc and the number of arcs that had it.
     let mut dips = HashMap::<Box<[u32]>, (Arc, u32)>::default();
@@ -57,7 +57,7 @@ pub(super) fn cells(region: Shape, sensors: &[&Shape]) -> Result<Cells, TooLarge
     Ok(Cells::new(arcs.len(), members, move |cell| scene.witness(arcs[cell])))
 }
 
-pub(super) fn lightest<W: Weight>(region: Shape, sensors: &[&Shape], weights: &[W]) -> (Point, W) {
+pub(super) fn lightest<W: Weight>(region: Vec<Shape>, sensors: &[&Shape], weights: &[W]) -> (Point, W) {
     let scene = Scene::new(region, sensors);
     let mut best: Option<(Arc, W)> = None;
     for track in 0..scene.tracks.len() as u32 {

@@ -36,8 +36,9 @@ pub struct Track {
 }
 
 pub struct Scene {
-    /// The sensors' shapes, and then the region's.
+    /// The sensors' shapes, and then those whose union is the region.
     pub shapes: Vec<Shape>,
+    sensors: u32,
     /// Every y below has been multiplied by this, which turns the ellipses into disks.
     pub stretch: Number,
     pub walls: Vec<(Wall<Number>, Wall<Estimate>)>,
@@ -49,22 +50,22 @@ pub struct Scene {
 
 impl Scene {
     /// The disks and ellipses must all have the same proportions.
-    pub fn new(region: Shape, sensors: &[&Shape]) -> Self {
-        let shapes: Vec<Shape> = sensors.iter().copied().cloned().chain([region]).collect();
+    pub fn new(region: Vec<Shape>, sensors: &[&Shape]) -> Self {
+        let shapes: Vec<Shape> = sensors.iter().copied().cloned().chain(region).collect();
         let stretch = shapes.iter().find_map(Shape::proportions).unwrap_or(Number::ONE);
         let mut builder = Builder { stretch, ..Builder::default() };
         for (shape, number) in shapes.iter().zip(0..) {
-            (builder.shape, builder.is_region) = (number, number as usize == sensors.len());
+            (builder.shape, builder.is_region) = (number, number as usize >= sensors.len());
             builder.add(shape);
         }
         let Builder { stretch, walls, parts, tracks, .. } = builder;
         let index = Index::new(parts.iter().map(|part| part.hull));
-        Self { shapes, stretch, walls, parts, tracks, index }
+        Self { shapes, sensors: sensors.len() as u32, stretch, walls, parts, tracks, index }
     }
 
-    /// The region's position in `shapes`.
+    /// Where the region begins in `shapes`.
     pub fn region(&self) -> u32 {
-        self.shapes.len() as u32 - 1
+        self.sensors
     }
 }
 

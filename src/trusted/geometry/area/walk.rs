@@ -43,22 +43,23 @@ impl Scene {
         let track = &self.tracks[number as usize];
         let parts: Vec<_> =
             self.index.meeting(&track.hull).into_iter().map(|k| &self.parts[k as usize]).collect();
-        if parts.last().is_none_or(|part| part.shape != self.region()) {
+        if parts.last().is_none_or(|part| part.shape < self.region()) {
             return;
         }
         // The track's own extent counts as one more shape, after the region.
+        let extent = self.shapes.len() as u32;
         let sides = parts.iter().map(|part| &part.sides).chain([&track.ends]);
         let mut needs: Vec<(Side, usize)> =
             sides.enumerate().flat_map(|(part, sides)| sides.iter().map(move |&side| (side, part))).collect();
         needs.sort_unstable_by_key(|(side, _)| side.wall);
-        let mut presence = Presence::new(parts.iter().map(|part| part.shape).chain([self.region() + 1]));
+        let mut presence = Presence::new(parts.iter().map(|part| part.shape).chain([extent]));
 
         let (mut walls, places) = self.crossings(track, &needs);
         for wall in &walls {
             let unmet = wall.needs.iter().filter(|(side, _)| side.positive != wall.is_positive);
             unmet.for_each(|&(_, part)| presence.count_unmet(part, 1));
         }
-        let (mut changes, mut within) = (Vec::new(), 0);
+        let (mut changes, mut is_on_track, mut in_region) = (Vec::new(), false, 0);
         let (mut arc, mut last, mut has_dropped) = (None, None, true);
         // Passing no crossing at all reports the shapes at the start.
         for place in [Vec::new()].iter().chain(&places) {
@@ -78,7 +79,7 @@ impl Scene {
             }
             let only_sensors =
                 |entering| changes.iter().all(|&(shape, enters)| shape < self.region() && enters == entering);
-            if within == 2 && has_dropped && !only_sensors(false) {
+            if is_on_track && in_region > 0 && has_dropped && !only_sensors(false) {
                 visit(Step::Dip(Arc { track: number, ends }));
             }
             (arc, has_dropped) = (None, here.is_none() || !only_sensors(true));
@@ -86,11 +87,12 @@ impl Scene {
                 match (shape < self.region(), enters) {
                     (true, true) => visit(Step::Enter(shape)),
                     (true, false) => visit(Step::Leave(shape)),
-                    (false, _) => within += if enters { 1 } else { -1 },
+                    (false, _) if shape == extent => is_on_track = enters,
+                    (false, _) => in_region += if enters { 1 } else { -1 },
                 }
             }
         }
-        if within == 2 && has_dropped {
+        if is_on_track && in_region > 0 && has_dropped {
             visit(Step::Dip(Arc { track: number, ends: arc.unwrap_or([last, None]) }));
         }
     }

@@ -33,13 +33,16 @@ impl Scene {
         Point::Plane(x, y)
     }
 
-    /// The shapes that hold a point, in increasing order.
+    /// The shapes that hold a point, in increasing order. All of the region counts as its first shape.
     fn holders(&self, [x, y]: &[Number; 2]) -> impl Iterator<Item = u32> {
         let stretched = [x.clone(), y * &self.stretch];
         let mut near = self.index.meeting(&Hull::of(&stretched, &stretched));
         near.iter_mut().for_each(|part| *part = self.parts[*part as usize].shape);
         near.dedup();
-        near.into_iter().filter(move |&shape| holds(&self.shapes[shape as usize], [x, y]))
+        near.retain(|&shape| holds(&self.shapes[shape as usize], [x, y]));
+        near.iter_mut().for_each(|shape| *shape = self.region().min(*shape));
+        near.dedup();
+        near.into_iter()
     }
 }
 

@@ -41,7 +41,21 @@ struct PlaneRegionFields {
     rect: Option<[Number; 4]>,
     polygon: Option<Ring>,
     holes: Option<Vec<Ring>>,
+    polygons: Option<Vec<Strict<PolygonFields>>>,
     targets: Option<Vec<[Number; 2]>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "{\"polygon\": [[x, y], …]}")]
+struct PolygonFields {
+    polygon: Ring,
+    holes: Option<Vec<Ring>>,
+}
+
+impl From<PolygonFields> for Polygon {
+    fn from(PolygonFields { polygon, holes }: PolygonFields) -> Self {
+        holes.into_iter().flatten().fold(Polygon::new(polygon), Polygon::with_hole)
+    }
 }
 
 #[derive(Deserialize)]
@@ -64,7 +78,7 @@ fn read_polygon(outline: Option<Ring>, holes: Option<Vec<Ring>>) -> Result<Optio
     if outline.is_none() && holes.is_some() {
         return Err("only a `polygon` can have `holes`");
     }
-    Ok(outline.map(|outline| holes.into_iter().flatten().fold(Polygon::new(outline), Polygon::with_hole)))
+    Ok(outline.map(|polygon| PolygonFields { polygon, holes }.into()))
 }
 
 fn unit_duration() -> Number {
@@ -220,11 +234,15 @@ fn read_region(
         (Kind::Plane, None) => Err("kind \"plane\" needs a `region`".into()),
         (Kind::Plane, Some(raw)) => {
             let Strict::<PlaneRegionFields>(fields) = serde_json::from_str(raw.get()).map_err(cause)?;
-            match (fields.rect, read_polygon(fields.polygon, fields.holes)?, fields.targets) {
-                (Some([x0, y0, x1, y1]), None, None) => Ok(Region::Rect(Rect { x0, y0, x1, y1 })),
-                (None, Some(polygon), None) => Ok(Region::Polygon(polygon)),
-                (None, None, Some(targets)) => Ok(Region::Targets(targets)),
-                _ => Err("a region needs exactly one of `rect`, `polygon` and `targets`".into()),
+            match (fields.rect, read_polygon(fields.polygon, fields.holes)?, fields.polygons, fields.targets)
+            {
+                (Some([x0, y0, x1, y1]), None, None, None) => Ok(Region::Rect(Rect { x0, y0, x1, y1 })),
+                (None, Some(polygon), None, None) => Ok(Region::Polygon(polygon)),
+                (None, None, Some(parts), None) => {
+                    Ok(Region::Polygons(parts.into_iter().map(|Strict(part)| part.into()).collect()))
+                }
+                (None, None, None, Some(targets)) => Ok(Region::Targets(targets)),
+                _ => Err("a region needs exactly one of `rect`, `polygon`, `polygons` and `targets`".into()),
             }
         }
     }
@@ -237,6 +255,9 @@ fn write_region(region: &Region) -> (&'static str, String) {
             ("region", format!("{{\"rect\":{}}}", line(&[x0, y0, x1, y1])))
         }
         Region::Polygon(polygon) => ("region", line(&PolygonRow::new(polygon))),
+        Region::Polygons(parts) => {
+            ("region", format!("{{\"polygons\":{}}}", rows(parts.iter().map(PolygonRow::new))))
+        }
         Region::Targets(targets) => ("region", format!("{{\"targets\":{}}}", line(targets))),
         Region::Universe(names) => ("universe", line(names)),
     }
