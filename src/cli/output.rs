@@ -58,6 +58,11 @@ impl Output<'_> {
         if is_stdout(&self.path) { "standard output".into() } else { self.path.display().to_string() }
     }
 
+    /// Whether a second write replaces the first, as it does not in a stream.
+    pub fn is_replaceable(&self) -> bool {
+        !is_stdout(&self.path) && matches!(Destination::of(&self.path), Destination::File(_))
+    }
+
     pub fn write(&self, text: &str) -> Result<(), Failure> {
         if is_stdout(&self.path) {
             self.console.pass(text)

@@ -8,4 +8,5 @@ mod command;
 mod families;
 mod optima;
 mod saving;
+mod steering;
 mod stops;

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::steering::SteeringArgs;
 use crate::cli::words::listed;
 use crate::cli::{Console, Failure};
 use crate::solve::Solution;
@@ -37,7 +38,12 @@ impl<'a> Bottleneck<'a> {
     }
 }
 
-pub fn print(instance: &Instance, solution: &Solution, console: &Console) -> Result<(), Failure> {
+pub fn print(
+    instance: &Instance,
+    solution: &Solution,
+    steering: &SteeringArgs,
+    console: &Console,
+) -> Result<(), Failure> {
     let (lower, upper, certificate) = (solution.lower(), solution.upper(), solution.certificate());
     let lifetime = if certificate.is_preemptive() { "preemptive lifetime" } else { "lifetime" };
     console.headline(match solution.is_optimal() {
@@ -72,10 +78,7 @@ pub fn print(instance: &Instance, solution: &Solution, console: &Console) -> Res
     {
         console.say(format!("The load is {load}: {}.", place.describe(load)))?;
     }
-    if !solution.is_optimal() {
-        console
-            .say("The search was stopped before the bounds met. A longer --time-limit may close the gap.")?;
-    }
+    steering.remarks(solution).try_for_each(|remark| console.say(remark))?;
     print_plan(instance, certificate.plan(), console)
 }
 

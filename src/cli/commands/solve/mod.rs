@@ -1,28 +1,35 @@
 //! `sensorcover solve`
 
 mod explain;
+mod report;
+mod saving;
+mod steering;
 
 use std::path::{Path, PathBuf};
+use std::time::Instant;
 
 use clap::builder::PossibleValue;
-use serde::Serialize;
 
 use crate::cli::choice::{Choice, one_of};
 use crate::cli::input::ReadArgs;
 use crate::cli::outcome::Outcome;
+use crate::cli::output::Output;
 use crate::cli::search_args::SearchArgs;
 use crate::cli::{Console, Failure, Status};
 use crate::formats::schedule_csv;
-use crate::solve::{Engine, Solution, SolveOptions, solve};
-use crate::trusted::model::{Instance, Number, Plan};
-use explain::Bottleneck;
+use crate::solve::{Engine, Solution, SolveOptions};
+use crate::trusted::model::Instance;
+use report::{Batch, ErrorReport, Report};
+use steering::SteeringArgs;
 
 const EXAMPLES: &str = "\
 Examples:
   sensorcover solve fence.json --certificate proof.json
   sensorcover solve positions.csv --radius 15 --region 0,0,41,32 --schedule starts.csv
+  sensorcover solve fence.json --start rota.csv
+  sensorcover solve site.json --gap 2% --time-limit 600
   sensorcover solve graph.col --preemptive --time-limit 10
-  sensorcover solve cases/*.json > results.jsonl";
+  sensorcover solve cases/*.json --out proofs > results.jsonl";
 
 /// Find the longest schedule, with a proof that none is longer
 #[derive(clap::Args)]
@@ -32,9 +39,13 @@ pub struct Args {
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
 
-    /// Save the schedule and the proof, for `verify`
+    /// Save the schedule and the proof, for `verify`. A long run saves as it goes
     #[arg(long, value_name = "OUT.json")]
     certificate: Option<PathBuf>,
+
+    /// Save a certificate for each file in this folder
+    #[arg(long, value_name = "DIR", conflicts_with = "certificate")]
+    out: Option<PathBuf>,
 
     /// Save the schedule as a table of id, start and end
     #[arg(long, value_name = "OUT.csv")]
@@ -47,6 +58,9 @@ pub struct Args {
     /// The exact method
     #[arg(long, default_value = "auto", value_parser = one_of::<Engine>())]
     engine: Engine,
+
+    #[command(flatten)]
+    steering: SteeringArgs,
 
     #[command(flatten)]
     search: SearchArgs,
@@ -63,42 +77,34 @@ impl Choice for Engine {
     }
 }
 
-#[derive(Serialize)]
-struct Report<'a> {
-    file: &'a str,
-    status: &'static str,
-    lower: &'a Number,
-    upper: &'a Number,
-    load: Option<&'a Number>,
-    preemptive: bool,
-    proof_kind: &'static str,
-    bottleneck: Option<Bottleneck<'a>>,
-    schedule: &'a Plan,
-}
-
-#[derive(Serialize)]
-struct ErrorReport<'a> {
-    file: &'a str,
-    status: &'static str,
-    error: String,
-}
-
 impl Args {
     pub fn run(self, console: &Console) -> Outcome {
-        let options = self.search.start().engine(self.engine).preemptive(self.preemptive);
+        let options =
+            self.steering.apply(self.search.start().engine(self.engine).preemptive(self.preemptive));
         match &self.files[..] {
             [file] => self.solve_one(file, options, console),
-            _ if self.certificate.is_some() || self.schedule.is_some() => {
-                Err("--certificate and --schedule take one instance at a time".into())
+            _ if self.certificate.is_some() || self.schedule.is_some() || self.steering.start.is_some() => Err(
+                "--certificate, --schedule and --start take one instance at a time; --out DIR saves a certificate for each".into(),
+            ),
+            _ => self.solve_each(&options, console),
+        }
+    }
+
+    /// Where each file's certificate goes, if anywhere.
+    fn certificates<'a>(&self, console: &'a Console) -> Result<Vec<Option<Output<'a>>>, Failure> {
+        match &self.out {
+            Some(folder) => {
+                Ok(saving::in_folder(folder, &self.files, console)?.into_iter().map(Some).collect())
             }
-            files => self.solve_each(files, &options, console),
+            None => self.files.iter().map(|_| console.optional_output(self.certificate.as_deref())).collect(),
         }
     }
 
     fn solve_one(&self, file: &Path, options: SolveOptions, console: &Console) -> Outcome {
-        let certificate = console.optional_output(self.certificate.as_deref())?;
+        let began = Instant::now();
+        let certificate = self.certificates(console)?.pop().flatten();
         let schedule = console.optional_output(self.schedule.as_deref())?;
-        let (instance, solution) = self.read_and_solve(file, options, console)?;
+        let (instance, solution) = self.read_and_solve(file, options, certificate.as_ref(), console)?;
 
         // Whichever of these fails, the others still happen.
         let plan = solution.certificate().plan();
@@ -107,11 +113,13 @@ impl Args {
             schedule.map(|output| output.write(&schedule_csv(&instance, plan)).map(|()| output.name())),
         ];
         let printed = if console.json {
-            emit(file, &instance, &solution, console)
+            let name = saved[0].as_ref().and_then(|saved| saved.as_ref().ok().cloned());
+            let batch = self.out.as_ref().map(|_| Batch::new(began, &instance, name));
+            console.emit(&Report::new(file, &instance, &solution, batch))
         } else {
-            explain::print(&instance, &solution, console)
+            explain::print(&instance, &solution, &self.steering, console)
         };
-        let mut status = status(&solution);
+        let mut status = self.steering.status(&solution);
         for saved in saved.into_iter().flatten() {
             match saved {
                 Ok(name) if !console.json && printed.is_ok() => console.say(format!("Saved {name}"))?,
@@ -128,27 +136,34 @@ impl Args {
     }
 
     /// Each file gets an even share of the time that is left. A bad file does not stop the rest.
-    fn solve_each(&self, files: &[PathBuf], options: &SolveOptions, console: &Console) -> Outcome {
+    fn solve_each(&self, options: &SolveOptions, console: &Console) -> Outcome {
         let mut statuses = Vec::new();
-        for (done, file) in files.iter().enumerate() {
-            let share = options.stop.remaining().map(|left| left / (files.len() - done) as u32);
-            match self.read_and_solve(file, options.clone().time_limit(share), console) {
+        for (file, certificate) in self.files.iter().zip(self.certificates(console)?) {
+            let began = Instant::now();
+            let share =
+                options.stop.remaining().map(|left| left / (self.files.len() - statuses.len()) as u32);
+            match self.read_and_solve(file, options.clone().time_limit(share), certificate.as_ref(), console)
+            {
                 Ok((instance, solution)) => {
-                    emit(file, &instance, &solution, console)?;
-                    statuses.push(status(&solution));
+                    let saved =
+                        certificate.map(|output| output.save(solution.certificate()).map(|()| output.name()));
+                    let saved = saved.transpose().map_err(|error| console.error(error));
+                    statuses.push(if saved.is_ok() {
+                        self.steering.status(&solution)
+                    } else {
+                        Status::Unusable
+                    });
+                    let batch = Batch::new(began, &instance, saved.unwrap_or_default());
+                    console.emit(&Report::new(file, &instance, &solution, Some(batch)))?;
                 }
                 Err(error) => {
                     console.error(&error);
-                    console.emit(&ErrorReport {
-                        file: &file.to_string_lossy(),
-                        status: "error",
-                        error: error.to_string(),
-                    })?;
+                    console.emit(&ErrorReport::new(file, &error))?;
                     statuses.push(Status::Unusable);
                 }
             }
         }
-        Ok([Status::Unusable, Status::Undecided]
+        Ok([Status::Unusable, Status::Refuted, Status::Undecided]
             .into_iter()
             .find(|status| statuses.contains(status))
             .unwrap_or(Status::Settled))
@@ -158,31 +173,16 @@ impl Args {
         &self,
         file: &Path,
         options: SolveOptions,
+        certificate: Option<&Output>,
         console: &Console,
     ) -> Result<(Instance, Solution), Failure> {
         let instance = self.reading.read(file, console)?;
-        let solution = solve(&instance, &console.showing_bounds(file.display(), options))
-            .map_err(|error| format!("{}: {error}", file.display()))?;
+        let options = self.steering.with_start(options, &self.reading, &instance, console)?;
+        let options = console.showing_bounds(file.display(), options);
+        let solution = saving::solve(&instance, options, certificate, console).map_err(|error| {
+            format!("{}: {error}", self.steering.blamed(&error).unwrap_or(file).display())
+        })?;
         solution.warnings().iter().for_each(|warning| console.warn(warning));
         Ok((instance, solution))
     }
-}
-
-fn status(solution: &Solution) -> Status {
-    if solution.is_optimal() { Status::Settled } else { Status::Undecided }
-}
-
-fn emit(file: &Path, instance: &Instance, solution: &Solution, console: &Console) -> Result<(), Failure> {
-    let certificate = solution.certificate();
-    console.emit(&Report {
-        file: &file.to_string_lossy(),
-        status: if solution.is_optimal() { "optimal" } else { "bounded" },
-        lower: solution.lower(),
-        upper: solution.upper(),
-        load: solution.load(),
-        preemptive: certificate.is_preemptive(),
-        proof_kind: certificate.proof_kind(),
-        bottleneck: solution.lightest_point().and_then(|point| Bottleneck::at(instance, point)),
-        schedule: certificate.plan(),
-    })
 }
