@@ -59,6 +59,12 @@ impl Stop {
         Stop { deadline, parent: Some(Arc::new(self.clone())), ..Stop::default() }
     }
 
+    /// Whether a clone of this switch, or a switch [`within`](Self::within) it, still exists.
+    #[cfg(feature = "cli")]
+    pub(crate) fn is_shared(&self) -> bool {
+        Arc::strong_count(&self.flag) > 1
+    }
+
     /// The time until the nearest deadline, if there is one.
     pub(crate) fn remaining(&self) -> Option<Duration> {
         let own = self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));

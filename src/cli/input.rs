@@ -96,7 +96,7 @@ fn parse_column(text: &str) -> Result<(String, String), &'static str> {
 }
 
 impl ReadArgs {
-    fn options(&self) -> ReadOptions {
+    pub(super) fn options(&self) -> ReadOptions {
         let Self {
             radius,
             duration,

@@ -3,6 +3,7 @@
 mod choice;
 mod commands;
 mod console;
+pub mod embedding;
 mod files;
 mod folders;
 mod input;
@@ -12,6 +13,7 @@ mod progress;
 mod search_args;
 mod words;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
@@ -63,7 +65,12 @@ enum Command {
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let Cli { json, command } = Cli::parse();
+    ExitCode::from(run(std::env::args_os()))
+}
+
+/// Runs a command line, which begins with the program's name, and returns the exit status.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let Cli { json, command } = Cli::parse_from(arguments);
     // A write past the limit on file sizes should fail like any other, not end the process.
     #[cfg(unix)]
     let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Default::default());
@@ -91,5 +98,5 @@ pub fn main() -> ExitCode {
         console.error(&failure);
         Status::Unusable
     });
-    ExitCode::from(status as u8)
+    status as u8
 }

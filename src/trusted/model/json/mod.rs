@@ -5,7 +5,7 @@
 
 pub(crate) mod certificate;
 mod instance;
-mod requirement;
+pub(crate) mod requirement;
 mod scalars;
 pub(crate) mod schedule;
 mod size;

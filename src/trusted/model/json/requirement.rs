@@ -8,7 +8,7 @@ use crate::trusted::model::{InputError, Instance, Network, Number, Point, Requir
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a requirement")]
-pub(super) struct RequirementFields<'a> {
+pub(crate) struct RequirementFields<'a> {
     #[serde(default, deserialize_with = "present")]
     coverage: Option<Number>,
     #[serde(default, borrow)]
@@ -41,7 +41,7 @@ fn count<N: TryFrom<i128>>(number: &Number, key: &str) -> Result<N, InputError> 
 }
 
 impl RequirementFields<'_> {
-    pub(super) fn read(self, instance: &Instance) -> Result<Requirement, InputError> {
+    pub(crate) fn read(self, instance: &Instance) -> Result<Requirement, InputError> {
         let mut requirement = Requirement::new()
             .with_coverage(count(&self.coverage.unwrap_or(Number::ONE), "coverage")?)
             .with_may_miss(count(&self.may_miss.unwrap_or_default(), "may_miss")?);
