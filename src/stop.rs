@@ -59,6 +59,12 @@ impl Stop {
         Stop { deadline, parent: Some(Arc::new(self.clone())), ..Stop::default() }
     }
 
+    /// What [`request`](Self::request) sets, for a signal handler.
+    #[cfg(all(windows, feature = "cli"))]
+    pub(crate) fn flag(&self) -> Arc<AtomicBool> {
+        self.flag.clone()
+    }
+
     /// Whether a clone of this switch, or a switch [`within`](Self::within) it, still exists.
     #[cfg(feature = "cli")]
     pub(crate) fn is_shared(&self) -> bool {

@@ -11,6 +11,7 @@ mod outcome;
 mod output;
 mod progress;
 mod search_args;
+mod signals;
 mod words;
 
 use std::ffi::OsString;
@@ -65,7 +66,13 @@ enum Command {
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    ExitCode::from(run(std::env::args_os()))
+    let command = || ExitCode::from(run(std::env::args_os()));
+    if cfg!(windows) {
+        // There the main thread has 1 MiB of stack. This is what it has on Linux.
+        let thread = std::thread::Builder::new().stack_size(8 << 20).spawn(command);
+        return thread.map_or_else(|_| command(), |thread| thread.join().unwrap_or(ExitCode::from(101)));
+    }
+    command()
 }
 
 /// Runs a command line, which begins with the program's name, and returns the exit status.

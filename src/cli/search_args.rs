@@ -1,10 +1,8 @@
 //! The flags of every command that searches.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
-use signal_hook::iterator::Signals;
-
+use super::signals;
 use crate::solve::SolveOptions;
 use crate::stop::Stop;
 
@@ -38,35 +36,11 @@ pub fn parse_limit(text: &str) -> Result<TimeLimit, String> {
 }
 
 impl TimeLimit {
-    /// Starts the clock. From now on Ctrl-C, SIGTERM, SIGQUIT and SIGHUP ask for a stop, and a later one kills.
+    /// Starts the clock. From now on Ctrl-C and its like ask for a stop, and a later one kills.
     pub fn start(self) -> Stop {
         let stop = Stop::new();
-        let hangup = (!is_under_nohup()).then_some(SIGHUP);
-        // Without a handler the signal ends the process, as it would have anyway.
-        if let Ok(mut signals) = Signals::new([SIGINT, SIGTERM, SIGQUIT].into_iter().chain(hangup)) {
-            let stop = stop.clone();
-            std::thread::spawn(move || {
-                let mut first = None;
-                for signal in &mut signals {
-                    stop.request();
-                    // `timeout` and some shells send one signal twice, which is not impatience.
-                    if first.get_or_insert_with(Instant::now).elapsed() > Duration::from_millis(200) {
-                        _ = signal_hook::low_level::emulate_default_handler(signal);
-                    }
-                }
-            });
-        }
+        signals::request_on_signal(stop.clone());
         stop.within(self.0)
-    }
-}
-
-/// Whether the process was told to outlive its terminal. A handler would undo that.
-#[allow(unsafe_code)]
-fn is_under_nohup() -> bool {
-    // SAFETY: all zeros are a valid `sigaction`, and with no new action the call only fills it in.
-    unsafe {
-        let mut action: libc::sigaction = std::mem::zeroed();
-        libc::sigaction(SIGHUP, std::ptr::null(), &mut action) == 0 && action.sa_sigaction == libc::SIG_IGN
     }
 }
 

@@ -21,7 +21,7 @@ pub(crate) enum Destination {
 impl Destination {
     pub fn of(path: &Path) -> Self {
         if let Ok(found) = fs::metadata(path) {
-            match Identity::of_metadata(&found) {
+            match Identity::of_file(path, &found) {
                 _ if !found.is_file() && !found.is_dir() => return Self::Stream,
                 known @ Some(_) if known == Identity::of_stream(io::stdout()) => return Self::Stdout,
                 known @ Some(_) if known == Identity::of_stream(io::stderr()) => return Self::Stderr,
@@ -35,8 +35,10 @@ impl Destination {
 /// Equal for all the names of one regular file, whether or not it exists yet.
 #[derive(PartialEq, Eq, Hash)]
 pub(crate) enum Identity {
-    #[cfg(unix)]
-    Inode { device: u64, number: u64 },
+    Inode {
+        device: u64,
+        number: u64,
+    },
     #[cfg(feature = "cli")]
     Path(PathBuf),
 }
@@ -47,7 +49,7 @@ impl Identity {
     pub fn of(path: &Path) -> Option<Self> {
         match fs::metadata(path) {
             Ok(found) if !found.is_file() => None,
-            Ok(found) => Self::of_metadata(&found).or_else(|| fs::canonicalize(path).ok().map(Self::Path)),
+            Ok(found) => Self::of_file(path, &found).or_else(|| fs::canonicalize(path).ok().map(Self::Path)),
             Err(_) => {
                 let path = last_link(path);
                 Some(Self::Path(fs::canonicalize(folder_of(&path)).ok()?.join(path.file_name()?)))
@@ -63,31 +65,38 @@ impl Identity {
         Self::of_metadata(&fs::File::from(stream.as_fd().try_clone_to_owned().ok()?).metadata().ok()?)
     }
 
+    fn of_file(_: &Path, found: &Metadata) -> Option<Self> {
+        Self::of_metadata(found)
+    }
+
     fn of_metadata(found: &Metadata) -> Option<Self> {
         use std::os::unix::fs::MetadataExt;
         found.is_file().then(|| Self::Inode { device: found.dev(), number: found.ino() })
     }
 }
 
-/// Only Unix numbers its files in stable Rust.
-#[cfg(not(unix))]
+#[cfg(windows)]
 impl Identity {
-    pub fn of_stream<S>(_: S) -> Option<Self> {
-        None
+    /// The regular file that a standard stream is redirected to.
+    pub fn of_stream(stream: impl winapi_util::AsHandleRef) -> Option<Self> {
+        use winapi_util::file::{information, typ};
+        let found = typ(&stream).ok()?.is_disk().then(|| information(&stream))?.ok()?;
+        Some(Self::Inode { device: found.volume_serial_number(), number: found.file_index() })
     }
 
-    fn of_metadata(_: &Metadata) -> Option<Self> {
-        None
+    fn of_file(path: &Path, found: &Metadata) -> Option<Self> {
+        Self::of_stream(found.is_file().then(|| fs::File::open(path))?.ok()?)
     }
 }
 
 /// Whether the file has another name, under which it outlives being replaced.
 pub(super) fn is_hard_linked(path: &Path) -> bool {
     #[cfg(unix)]
-    let names = |found: Metadata| std::os::unix::fs::MetadataExt::nlink(&found);
-    #[cfg(not(unix))]
-    let names = |_: Metadata| 1;
-    fs::metadata(path).is_ok_and(|found| names(found) > 1)
+    let names = fs::metadata(path).map(|found| std::os::unix::fs::MetadataExt::nlink(&found));
+    #[cfg(windows)]
+    let names =
+        fs::File::open(path).and_then(winapi_util::file::information).map(|found| found.number_of_links());
+    names.is_ok_and(|names| names > 1)
 }
 
 pub(super) fn folder_of(path: &Path) -> &Path {

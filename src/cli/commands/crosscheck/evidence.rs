@@ -78,11 +78,13 @@ fn replay_line(judge: &Judge, seed: u64, instance: &Path) -> String {
     format!("{} crosscheck{}", quoted(&program), flags.into_iter().map(flag).collect::<String>())
 }
 
-/// One word for a POSIX shell.
+/// One word for a POSIX shell, or for `cmd` on Windows.
 fn quoted(word: &str) -> String {
     let is_plain = |c: char| c.is_ascii_alphanumeric() || "-_./".contains(c);
     if !word.is_empty() && word.chars().all(is_plain) {
         word.into()
+    } else if cfg!(windows) {
+        format!("\"{}\"", word.replace('"', "\"\""))
     } else {
         format!("'{}'", word.replace('\'', r"'\''"))
     }

@@ -1,13 +1,22 @@
 //! Runs a user's shell command, and leaves none of its processes behind.
 
+#[cfg(unix)]
+mod unix;
+#[cfg(windows)]
+mod windows;
+
 use std::io::{self, Read, Write};
-use std::process::{Child, Command, ExitStatus, Stdio};
+use std::process::{Child, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
 use crate::stop::Stop;
 use crate::trusted::model::limits;
+#[cfg(unix)]
+use unix as system;
+#[cfg(windows)]
+use windows as system;
 
 /// How much of the end of standard error is quoted.
 const QUOTED_BYTES: usize = 1000;
@@ -103,17 +112,16 @@ fn read_tail(mut pipe: impl Read) -> String {
 /// A shell that leads a process group of its own. Dropping it ends the whole group.
 struct Group {
     shell: Child,
+    descendants: system::Descendants,
     status: Option<ExitStatus>,
 }
 
 impl Group {
     fn spawn(line: &str) -> io::Result<Self> {
-        let (shell, flag) = if cfg!(windows) { ("cmd", "/C") } else { ("/bin/sh", "-c") };
-        let mut command = Command::new(shell);
-        command.args([flag, line]).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(&mut command, 0);
-        Ok(Self { shell: command.spawn()?, status: None })
+        let mut command = system::shell(line);
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        let shell = command.spawn()?;
+        Ok(Self { descendants: system::Descendants::of(&shell), shell, status: None })
     }
 
     /// How the shell ended, if it has. What it left running is killed, or it could hold the pipes open.
@@ -128,14 +136,7 @@ impl Group {
     }
 
     fn kill(&mut self) {
-        #[cfg(unix)]
-        if let Ok(leader) = libc::pid_t::try_from(self.shell.id()) {
-            // SAFETY: `killpg` takes no pointer, and the group is the one that `spawn` made.
-            #[allow(unsafe_code)]
-            unsafe {
-                libc::killpg(leader, libc::SIGKILL);
-            }
-        }
+        self.descendants.kill();
         _ = self.shell.kill();
     }
 }
