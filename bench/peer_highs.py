@@ -10,7 +10,7 @@ from problem import members
 
 
 def _quiet() -> highspy.Highs:
-    solver = highspy.Highs()
+    solver = highspy.Highs()  # type: ignore[no-untyped-call]
     solver.setOptionValue("output_flag", False)
     return solver
 
@@ -20,7 +20,7 @@ def solve(program: Program, limit: float) -> Answer:
     model.num_col_, model.num_row_ = len(program.tops), len(program.rows)
     model.sense_ = highspy.ObjSense.kMaximize
     model.col_cost_ = [costs.get(variable, 0) for variable in range(model.num_col_)]
-    model.col_lower_, model.col_upper_ = [0] * model.num_col_, program.tops
+    model.col_lower_, model.col_upper_ = [0] * model.num_col_, list(map(float, program.tops))
     kinds = highspy.HighsVarType
     model.integrality_ = [kinds.kInteger if is_whole else kinds.kContinuous for is_whole in program.is_whole]
     model.row_lower_, model.row_upper_ = [floor for _, floor in program.rows], [math.inf] * model.num_row_

@@ -4,7 +4,6 @@ import os
 import re
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
-from functools import cache
 from typing import Any, TypeAlias, TypedDict
 
 from . import _native
@@ -29,12 +28,11 @@ class ReadOptions(TypedDict, total=False):
     decimal: str | None
     list_separator: str | None
     encoding: str | None
+    total: bool | None
 
 
-@cache
-def keywords() -> dict[str, bool]:
-    """Each keyword, and whether its flag takes a value."""
-    return {flag.replace("-", "_"): takes_value for flag, takes_value in _native.reading_flags()}
+KEYWORDS = {flag.replace("-", "_"): takes_value for flag, takes_value in _native.reading_flags()}
+"""Each keyword, and whether its flag takes a value."""
 
 
 def reader(options: Mapping[str, Any]) -> _native.Reader:
@@ -42,12 +40,12 @@ def reader(options: Mapping[str, Any]) -> _native.Reader:
 
 
 def _flags(keyword: str, value: Any) -> Iterator[str]:
-    if keyword not in keywords():
-        raise TypeError(f"unexpected keyword {keyword!r}; the reading keywords are {', '.join(keywords())}")
+    if keyword not in KEYWORDS:
+        raise TypeError(f"unexpected keyword {keyword!r}; the reading keywords are {', '.join(KEYWORDS)}")
     flag = "--" + keyword.replace("_", "-")
     if value is None:
         return
-    if not keywords()[keyword]:
+    if not KEYWORDS[keyword]:
         if value not in (True, False):
             raise InputError("expected True or False", keyword)
         yield from [flag] if value else []
@@ -66,7 +64,7 @@ def in_keywords(message: str) -> str:
 
     def reword(flag: re.Match[str]) -> str:
         keyword = flag[1].replace("-", "_")
-        return f"`{keyword}`" if keyword in keywords() else flag[0]
+        return f"`{keyword}`" if keyword in KEYWORDS else flag[0]
 
     return re.sub(r"(?<![\w\"-])['`]?--([a-z]+(?:-[a-z]+)*)(?: <[^>]*>)?['`]?", reword, message)
 

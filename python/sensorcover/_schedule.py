@@ -13,7 +13,7 @@ from ._instance import Instance, native_of
 from ._numbers import Number, fraction, number_text
 
 if TYPE_CHECKING:
-    import pandas
+    from pandas import DataFrame as _DataFrame
 
 Starts: TypeAlias = dict[Any, Fraction]
 Phases: TypeAlias = list[tuple[list[Any], Fraction]]
@@ -86,18 +86,14 @@ def to_svg(instance: Instance, schedule: Schedule | None = None) -> str:
 class Scheduled:
     """A result that holds a schedule. In a notebook it draws itself."""
 
-    if TYPE_CHECKING:
-
-        @property
-        def instance(self) -> Instance: ...
-        @property
-        def schedule(self) -> Schedule: ...
+    instance: Instance
+    schedule: Any
 
     def to_table(self) -> list[dict[str, Any]]:
         """Give a row with `id`, `start` and `end` for each time that a sensor is on."""
         return to_table(self.instance, self.schedule)
 
-    def to_frame(self) -> pandas.DataFrame:
+    def to_frame(self) -> _DataFrame:
         """Give the rows of `to_table` as a pandas frame. The times stay fractions."""
         import pandas
 

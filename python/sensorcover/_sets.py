@@ -155,12 +155,12 @@ def build(
             if label not in durations:
                 raise InputError("it has no duration", place(row))
         durations = [durations[label] for label in ids]
-    elif isinstance(durations, str) or not isinstance(durations, Iterable):
-        durations = [number_text(durations, "duration")] * len(ids)
-    elif hasattr(durations, "dtype"):
+    elif getattr(durations, "ndim", 0) > 0:
         # A narrow float has to keep its type, and so its shortest decimal.
         is_narrow = durations.dtype.kind == "f" and durations.dtype.itemsize < 8
         durations = getattr(durations, "array", durations) if is_narrow else durations.tolist()
+    elif isinstance(durations, str) or hasattr(durations, "ndim") or not isinstance(durations, Iterable):
+        durations = [number_text(durations, "duration")] * len(ids)
 
     texts: list[str] = []
     try:

@@ -87,7 +87,9 @@ def test_endless_input_is_refused():
             sc.Instance.from_dict(data)
 
 
-KEYS = st.sampled_from(["kind", "sensors", "region", "universe", "id", "covers", "duration", "require", "network"])
+KEYS = st.sampled_from(
+    ["kind", "sensors", "region", "universe", "id", "covers", "duration", "require", "network"]
+)
 SCALARS = (
     st.none()
     | st.booleans()

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import sensorcover as sc
-from sensorcover._reading import ReadOptions, keywords
+from sensorcover._reading import KEYWORDS, ReadOptions
 
 pytestmark = pytest.mark.filterwarnings("ignore::sensorcover.InputWarning")
 
@@ -27,9 +27,9 @@ def test_each_flag_of_solve_is_a_keyword():
         flag.replace("-", "_")
         for flag in re.findall(r"^ +(?:-\w, )?--([a-z-]+)", command("solve", "--help"), re.M)
     }
-    assert set(ReadOptions.__annotations__) == set(keywords()) < flags
+    assert set(ReadOptions.__annotations__) == set(KEYWORDS) < flags
     # The rest concern several files, or printing.
-    assert flags - set(keywords()) - set(inspect.signature(sc.solve).parameters) <= {"help", "json", "out"}
+    assert flags - set(KEYWORDS) - set(inspect.signature(sc.solve).parameters) <= {"help", "json", "out"}
 
 
 def test_a_file_a_frame_and_the_command_agree(tmp_path):

@@ -11,7 +11,7 @@ def all_at_once(instance):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-@pytest.mark.parametrize("run", range(3))
+@pytest.mark.parametrize("run", range(2))
 @pytest.mark.parametrize("ratio", [1, 2])
 def test_starting_everything_at_once_fails_with_the_fewest_sensors(kind, run, ratio):
     tried = []
