@@ -1,1 +1,3 @@
 import Sensorcover.Examples
+import Sensorcover.Lower.Phases
+import Sensorcover.Lower.Starts

@@ -1,0 +1,84 @@
+import Sensorcover.Lower.Boxes
+import Sensorcover.Network
+import Sensorcover.Requirement
+
+/-! A test that a set of sensors meets the requirement. -/
+
+namespace Sensorcover
+
+structure Judge (I : Instance) where
+  approves : List Nat → Bool
+  sound {active} : approves active → I.Meets (· ∈ active)
+
+namespace Judge
+variable {I : Instance}
+
+/-- How many of the sensors see each point. -/
+def tally (sees : Table (List Nat)) (sensors : List Nat) (counts : Table Nat) : Table Nat :=
+  sensors.foldl (fun counts s => counts.modifyEach (· + 1) (sees.get s)) counts
+
+theorem get_tally {sees : Table (List Nat)} {sensors counts i} (nodup : ∀ s, (sees.get s).Nodup) :
+    (tally sees sensors counts).get i = counts.get i + sensors.countP (i ∈ sees.get ·) := by
+  induction sensors generalizing counts with
+  | nil => rfl
+  | cons s rest ih => rw [tally, List.foldl_cons, ← tally, ih, Table.get_modifyEach (nodup s)]; grind
+
+def ofPoints (site : Site I) (listener : Listener I) (list : List Point) (eq : I.region = .points list) :
+    Judge I :=
+  let points := list.toArray
+  let sees := Table.transpose (fun i => site.cell points[i]!) points.size
+  let demands := list.zipIdx.map fun (p, i) => (site.demand p, i)
+  { approves active :=
+      let counts := tally sees (listener.atLeast active) (.empty points.size)
+      demands.countP (fun (demand, i) => counts.get i < demand) ≤ I.mayMiss
+    sound {active} h := by
+      have sees_eq (s) : sees.get s = _ := Table.get_transpose fun _ _ => site.nodup_cell
+      simp only [Instance.Meets, eq]
+      refine Nat.le_trans ?_ (of_decide_eq_true h)
+      conv => lhs; rw [← List.zipIdx_map_fst 0 list]
+      simp only [demands, List.countP_map]
+      refine List.countP_mono_left fun (p, i) mem => ?_
+      have at_i : points[i]! = p := by grind
+      simp only [Function.comp, decide_eq_true_eq, site.demand_eq, ← Nat.not_le]
+      refine mt fun enough => ?_
+      rw [get_tally fun s => sees_eq s ▸ List.nodup_range.filter _] at enough
+      refine Instance.watched_of_list listener.nodup_atLeast (fun s mem yes => ⟨listener.heard_of_mem mem, ?_⟩)
+        (Nat.le_trans enough (Nat.le_of_eq (by rw [Table.get_empty]; exact Nat.zero_add _)))
+      simp only [sees_eq, List.mem_filter, decide_eq_true_eq, at_i] at yes
+      exact site.mem_cell.1 yes.2 }
+
+def ofBox (listener : Listener I) (isStrip : Bool) (region : Box)
+    (eq : Box.ofShape isStrip I.region = some region) (uniform : I.demands = []) : Judge I where
+  approves active :=
+    let boxes := (listener.atLeast active).filterMap fun s => I.sensors[s]?.bind (Box.ofShape isStrip ·.shape)
+    Box.cover boxes region I.coverage Box.maxDepth
+  sound {active} h := by
+    suffices ∀ p, (region.shape isStrip).holds p → I.Watched (· ∈ active) p by
+      rw [Instance.Meets, ← Box.shape_of_ofShape eq]
+      cases isStrip <;> exact this
+    intro p holds
+    have enough := Box.cover_sound h holds
+    rw [List.countP_filterMap] at enough
+    refine Instance.watched_of_list listener.nodup_atLeast (fun s mem yes => ⟨listener.heard_of_mem mem, ?_⟩)
+      (by simpa only [Instance.demand, uniform, List.lookup, Option.getD_none] using enough)
+    cases at_s : I.sensors[s]? with
+    | none => simp [at_s] at yes
+    | some sensor =>
+      cases box : Box.ofShape isStrip sensor.shape with
+      | none => simp [at_s, box] at yes
+      | some b => simpa [Instance.live, at_s, box, Box.shape_of_ofShape box] using yes
+
+/-- There is none for an area that involves disks, ellipses or polygons. -/
+def of (site : Site I) : Option (Judge I) :=
+  match eq : I.region with
+  | .points list => some (ofPoints site (.of I) list eq)
+  | _ =>
+    let isStrip := I.region matches .interval ..
+    match box : Box.ofShape isStrip I.region with
+    | none => none
+    | some region =>
+      if h : I.demands = [] ∧ I.sensors.all fun sensor => (Box.ofShape isStrip sensor.shape).isSome
+      then some (ofBox (.of I) isStrip region box h.1) else none
+
+end Judge
+end Sensorcover

@@ -1,0 +1,56 @@
+import Sensorcover.Data.Check
+import Sensorcover.Lower.Judge
+
+/-! Schedules without preemption. The requirement can first fail only at 0, or when a battery ends. -/
+
+namespace Sensorcover
+open Std
+variable {I : Instance}
+
+def startsOf (rows : List (Nat × Rat)) : Schedule := .starts fun s => rows.lookup s
+
+def checkStartRows (rows : List (Nat × Rat)) : Check Unit := do
+  ensure (rows.all (0 ≤ ·.2)) "a sensor starts before time 0"
+  ensure (isRising (rows.map (·.1)).mergeSort) "the schedule lists a sensor twice"
+
+def checkStarts (judge : Judge I) (rows : List (Nat × Rat)) (T : Rat) : Check Unit :=
+  let moments := (distinct (0 :: rows.map fun (s, start) => start + I.duration s)).filter fun t => 0 ≤ t && t < T
+  let runs := Index.build (rows.map fun (s, start) => (.interval start (start + I.duration s), s))
+    (moments.map .line)
+  moments.mergeSort |> checkEach fun t =>
+    ensure (judge.approves (runs.find (.line t))) s!"the schedule falls short at time {t}"
+
+private theorem latest_before (moments : List Rat) {t : Rat} (h : 0 ≤ t) :
+    ∃ m ∈ 0 :: moments, 0 ≤ m ∧ m ≤ t ∧ ∀ e ∈ moments, e ≤ t → e ≤ m := by
+  induction moments with
+  | nil => exact ⟨0, by simpa⟩
+  | cons e rest ih =>
+    obtain ⟨m, ih⟩ := ih
+    by_cases m ≤ e ∧ e ≤ t
+    · exact ⟨e, by grind⟩
+    · exact ⟨m, by grind⟩
+
+theorem lookup_iff_mem {α} {rows : List (Nat × α)} (h : isRising (rows.map (·.1)).mergeSort) {s a} :
+    rows.lookup s = some a ↔ (s, a) ∈ rows := by
+  have nodup := (List.mergeSort_perm _ _).nodup_iff.1 ((pairwise_of_isRising h).imp Nat.ne_of_lt)
+  clear h
+  induction rows <;> grind
+
+theorem checkStarts_sound {judge : Judge I} {rows T} (legal : checkStartRows rows = .ok ())
+    (h : checkStarts judge rows T = .ok ()) : I.Lasts .unbroken (startsOf rows) T := by
+  succeeded [checkStartRows] at legal
+  have lookup := @lookup_iff_mem _ rows legal.2
+  refine ⟨fun s t eq => by simpa using List.all_eq_true.1 legal.1 _ (lookup.1 eq), fun t nonneg early => ?_⟩
+  obtain ⟨m, mem, _, _, latest⟩ := latest_before (rows.map fun (s, start) => start + I.duration s) nonneg
+  succeeded [checkStarts, checkEach_ok] at h
+  refine (judge.sound (h m (by simp only [List.mem_mergeSort, List.mem_filter, mem_distinct]; grind))).mono ?_
+  intro s isOn
+  obtain ⟨shape, mem, holds⟩ := Index.mem_find.1 (of_decide_eq_true isOn)
+  obtain ⟨⟨s, start⟩, row, eq⟩ := List.mem_map.1 mem
+  cases eq
+  have := latest _ (List.mem_map_of_mem row)
+  simp only [Shape.holds, decide_eq_true_eq] at holds
+  simp only [Instance.on, startsOf, lookup.2 row, Option.any_some]
+  grind
+
+end Sensorcover
