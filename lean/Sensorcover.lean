@@ -1,3 +1,3 @@
 import Sensorcover.Examples
-import Sensorcover.Lower.Phases
 import Sensorcover.Lower.Starts
+import Sensorcover.Upper.Budget
