@@ -1,4 +1,4 @@
 import Sensorcover.Examples
 import Sensorcover.Lower.Starts
 import Sensorcover.Question.Tree
-import Sensorcover.Upper.Budget
+import Sensorcover.Upper.Surplus
