@@ -1,5 +1,5 @@
 import Sensorcover.Examples
 import Sensorcover.Lower.Starts
-import Sensorcover.Lrat.Replay
+import Sensorcover.Order.Encoding
 import Sensorcover.Question.Tree
 import Sensorcover.Upper.Surplus
