@@ -9,6 +9,7 @@
 //! | To | Use |
 //! |---|---|
 //! | Find and certify the optimum | `solve` |
+//! | Find weak places, and the battery that mends them | `advise` |
 //! | Read tables, graphs and GeoJSON, or make instances | `formats`, `generate` |
 //! | Run the approximation algorithms, or test your own | `approx`, `crosscheck` |
 //! | Build and audit hardness reductions | `reductions`, `audit` |
@@ -45,6 +46,8 @@ pub mod plot;
 #[cfg(feature = "solvers")]
 mod store;
 
+#[cfg(feature = "solvers")]
+pub mod advise;
 #[cfg(feature = "solvers")]
 pub mod audit;
 #[cfg(feature = "solvers")]

@@ -71,6 +71,11 @@ impl Stop {
         Arc::strong_count(&self.flag) > 1
     }
 
+    /// One of so many parts of the time that is left, so that no step can starve the rest.
+    pub(crate) fn share(&self, parts: u32) -> Stop {
+        self.within(self.remaining().map(|left| left / parts))
+    }
+
     /// The time until the nearest deadline, if there is one.
     pub(crate) fn remaining(&self) -> Option<Duration> {
         let own = self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));

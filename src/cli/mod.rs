@@ -1,5 +1,7 @@
 //! The command line. This is the only part of the crate that prints; it is not public API.
 
+mod blind;
+mod bound;
 mod choice;
 mod commands;
 mod console;
@@ -12,6 +14,7 @@ mod output;
 mod progress;
 mod search_args;
 mod signals;
+mod terms;
 mod words;
 
 use std::ffi::OsString;
@@ -27,6 +30,7 @@ Examples:
   sensorcover solve fence.json --certificate proof.json
   sensorcover verify fence.json proof.json
   sensorcover solve positions.csv --radius 15 --region 0,0,41,32
+  sensorcover advise fence.json --lifetime 48
   sensorcover compare fence.json
   sensorcover audit paper
 
@@ -48,6 +52,7 @@ struct Cli {
 enum Command {
     Solve(commands::solve::Args),
     Verify(commands::verify::Args),
+    Advise(commands::advise::Args),
     Plot(commands::plot::Args),
     Info(commands::info::Args),
     Convert(commands::convert::Args),
@@ -85,6 +90,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let outcome = match command {
         Command::Solve(args) => args.run(&console),
         Command::Verify(args) => args.run(&console),
+        Command::Advise(args) => args.run(&console),
         Command::Plot(args) => args.run(&console),
         Command::Info(args) => args.run(&console),
         Command::Convert(args) => args.run(&console),

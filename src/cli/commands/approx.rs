@@ -11,6 +11,7 @@ use crate::cli::console::name;
 use crate::cli::input::ReadArgs;
 use crate::cli::outcome::Outcome;
 use crate::cli::search_args::{TimeLimit, parse_limit};
+use crate::cli::terms::Terms;
 use crate::cli::{Console, Failure, Status};
 use crate::solve::workers;
 use crate::trusted::model::{Number, Schedule};
@@ -101,6 +102,7 @@ impl Choice for Algorithm {
 struct Report<'a> {
     algorithm: &'static str,
     lifetime: &'a Number,
+    unit: Option<&'static str>,
     load: Option<&'a Number>,
     guarantee: &'a Number,
     epsilon: Option<&'a Number>,
@@ -112,7 +114,8 @@ impl Args {
     pub fn run(self, console: &Console) -> Outcome {
         let (stop, algorithm) = (self.time_limit.start(), self.algorithm);
         let options = self.epsilon.options(Some(algorithm), console)?.seed(self.seed).stop(stop.clone());
-        let instance = self.reading.read(&self.file, console)?;
+        let reading = self.reading.reading(&self.file, console)?;
+        let (terms, instance) = (Terms::of(&reading), reading.instance);
         console.progress(format_args!("running {algorithm}"));
         let found = match workers::run_one(&stop, move || approximate(&instance, algorithm, &options)) {
             None | Some(Err(ApproxError::Stopped)) => return report_stop(algorithm, console),
@@ -124,6 +127,7 @@ impl Args {
             console.emit(&Report {
                 algorithm: algorithm.name(),
                 lifetime,
+                unit: terms.unit,
                 load,
                 guarantee,
                 epsilon,
@@ -131,7 +135,7 @@ impl Args {
                 schedule,
             })?;
         } else {
-            describe(algorithm, &found, console)?;
+            describe(algorithm, &found, &terms, console)?;
         }
         if lifetime < guarantee {
             console.error("the schedule falls short of the guarantee, which is a bug");
@@ -151,6 +155,7 @@ fn report_stop(algorithm: Algorithm, console: &Console) -> Outcome {
         console.emit(&Report {
             algorithm,
             lifetime: zero,
+            unit: None,
             load: None,
             guarantee: zero,
             epsilon: None,
@@ -163,15 +168,21 @@ fn report_stop(algorithm: Algorithm, console: &Console) -> Outcome {
     Ok(Status::Undecided)
 }
 
-fn describe(algorithm: Algorithm, found: &Approximation, console: &Console) -> Result<(), Failure> {
+fn describe(
+    algorithm: Algorithm,
+    found: &Approximation,
+    terms: &Terms,
+    console: &Console,
+) -> Result<(), Failure> {
     let setting = found.epsilon.as_ref().map_or(String::new(), |epsilon| format!(" with ε = {epsilon}"));
-    console.headline(format!("lifetime {}, by {algorithm}{setting}", found.lifetime))?;
+    console.headline(format!("lifetime {}, by {algorithm}{setting}", terms.time(&found.lifetime)))?;
     let promise = if found.guarantee.is_zero() {
         "promises nothing on this instance".into()
     } else {
-        format!("guarantees {} on this instance", found.guarantee)
+        format!("guarantees {} on this instance", terms.time(&found.guarantee))
     };
-    console.say(format!("Its proof {promise}. No schedule outlasts the load, {}.", found.load))?;
+    console
+        .say(format!("Its proof {promise}. No schedule outlasts the load, {}.", terms.time(&found.load)))?;
     if let (made @ 1.., kept) = found.draws() {
         console.say(format!("Random draws: {made} made, {kept} kept."))?;
     }

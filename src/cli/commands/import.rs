@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::{encode, verify};
 use crate::cli::input::{ReadArgs, parse_amount};
 use crate::cli::outcome::Outcome;
+use crate::cli::terms::Terms;
 use crate::cli::{Console, Failure};
 use crate::exchange::ExchangeError;
 use crate::trusted::check::{self, Verdict};
@@ -52,7 +53,8 @@ impl Args {
         if is_piped && self.file == self.answer {
             return Err("the instance and the answer cannot both come from standard input".into());
         }
-        let instance = self.reading.read(&self.file, console)?;
+        let reading = self.reading.reading(&self.file, console)?;
+        let (terms, instance) = (&Terms::of(&reading), reading.instance);
         console.input(&self.answer)?;
         let output = console.optional_output(self.certificate.as_deref())?;
         let earlier = self.with.as_deref().map(|path| read_earlier(&instance, path, console)).transpose()?;
@@ -64,7 +66,9 @@ impl Args {
             model.import_file(&self.answer)
         };
         let mut certificate = match imported {
-            Err(ExchangeError::Rejected(rejection)) => return verify::report(console, &Err(rejection)),
+            Err(ExchangeError::Rejected(rejection)) => {
+                return verify::report(console, &Err(rejection), terms);
+            }
             other => other?,
         };
         if let Some(earlier) = earlier {
@@ -77,7 +81,7 @@ impl Args {
         }
         output.map(|output| output.save(&certificate)).transpose()?;
         let Certificate { lower, upper, .. } = certificate;
-        verify::report(console, &Ok(Verdict { lower, upper, preemptive: false, slot: None }))
+        verify::report(console, &Ok(Verdict { lower, upper, preemptive: false, slot: None }), terms)
     }
 }
 

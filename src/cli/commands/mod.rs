@@ -1,5 +1,6 @@
 //! One file for each command.
 
+pub mod advise;
 pub mod approx;
 pub mod audit;
 pub mod bench;

@@ -20,7 +20,7 @@ use crate::trusted::geometry::{Cells, bottleneck};
 use crate::trusted::model::{Certificate, Instance, Number, Plan, Schedule};
 pub(crate) use bound::{check_upper, witness_cells};
 pub(crate) use coverage::Coverage;
-use cuts::Cuts;
+pub(crate) use cuts::Cuts;
 pub use gadget::GadgetFault;
 pub use gap::{Gap, Shortfall};
 pub use lrat::LratFault;

@@ -12,6 +12,7 @@ use crate::audit::program::Program;
 use crate::cli::{Console, Failure, Status};
 use crate::crosscheck::answer::{self, Answer, FaultKind};
 use crate::crosscheck::{float_rounding, plain_bound};
+use crate::formats::Reading;
 use crate::solve::{SolveError, SolveOptions, solve, workers};
 use crate::stop::Stop;
 use crate::trusted::check;
@@ -32,6 +33,7 @@ pub struct Contest {
 pub struct Report {
     pub file: String,
     pub sensors: usize,
+    pub unit: Option<&'static str>,
     pub load: Option<Number>,
     /// `None` unless the bounds meet.
     pub optimum: Option<Number>,
@@ -68,11 +70,6 @@ pub struct Unfinished {
     pub fault: Option<FaultKind>,
 }
 
-/// One of so many parts of the time that is left, so that no step can starve the rest.
-fn share(stop: &Stop, parts: usize) -> Stop {
-    stop.within(stop.remaining().map(|left| left / parts as u32))
-}
-
 fn seconds_since(began: Instant) -> f64 {
     began.elapsed().as_micros() as f64 / 1e6
 }
@@ -88,17 +85,17 @@ impl Contest {
     pub fn run(
         &self,
         file: &Path,
-        instance: &Instance,
+        reading: &Reading,
         files_left: usize,
         console: &Console,
     ) -> Result<Report, Failure> {
-        let file = file.display().to_string();
-        let mut report = Report { file, sensors: instance.sensors().len(), ..Report::default() };
+        let (file, instance, unit) = (file.display().to_string(), &reading.instance, reading.unit);
+        let mut report = Report { file, unit, sensors: instance.sensors().len(), ..Report::default() };
         for (name, program) in &self.programs {
             console.progress(format_args!("{}: running {name}", report.file));
             report.add_program(name, program, instance, &self.search.stop, console)?;
         }
-        let (stop, owned) = (share(&self.search.stop, files_left), instance.clone());
+        let (stop, owned) = (self.search.stop.share(files_left as u32), instance.clone());
         let in_file = |error: &dyn std::fmt::Display| format!("{}: {error}", report.file);
         let load = workers::run_one(&stop, move || check::load(&owned)).transpose();
         let Some(load) = load.map_err(|error| in_file(&error))? else { return Ok(report) };
@@ -110,7 +107,7 @@ impl Contest {
                     if prepared.is_none() {
                         prepared = Some(Arc::new(Prepared::new(instance)?));
                     }
-                    let options = self.options.clone().stop(share(&stop, 4));
+                    let options = self.options.clone().stop(stop.share(4));
                     prepared
                         .iter()
                         .try_for_each(|ready| report.add_algorithm(algorithm, ready, options.clone()))?;
@@ -234,7 +231,7 @@ impl Report {
         };
         let best = self.algorithms.iter().map(|row| &row.lifetime).max().cloned().unwrap_or_default();
         let (began, bound) = (Instant::now(), plain_bound(instance, load.clone()));
-        let [lower, upper] = tighten([best, bound.clone()], search.clone().stop(share(&search.stop, 2)))?;
+        let [lower, upper] = tighten([best, bound.clone()], search.clone().stop(search.stop.share(2)))?;
         let (seconds, mut relaxed) = (seconds_since(began), [lower.clone(), bound.clone()]);
         if lower < bound && (wants_preemptive || lower < upper) {
             relaxed = tighten(relaxed, search.preemptive(true))?;

@@ -94,14 +94,14 @@ impl Args {
         let (mut reports, mut statuses) = (Vec::new(), Vec::new());
         for (done, file) in files.iter().enumerate() {
             // A bad file does not stop the rest.
-            let instance = match self.reading.read(file, console) {
+            let reading = match self.reading.reading(file, console) {
                 Err(error) if files.len() > 1 => {
                     statuses.push(unreadable(file, &error, console)?);
                     continue;
                 }
-                instance => instance?,
+                reading => reading?,
             };
-            let report = contest.run(file, &instance, files.len() - done, console)?;
+            let report = contest.run(file, &reading, files.len() - done, console)?;
             if console.json {
                 console.emit(&report)?;
             }
@@ -176,7 +176,8 @@ fn describe(report: &Report, console: &Console) -> Result<(), Failure> {
     let [optimum, preemptive] = [bounds, relaxed].map(|[lower, upper]| {
         if lower == upper { lower.to_string() } else { format!("between {lower} and {upper}") }
     });
-    console.headline(format!("optimum {optimum}, preemptive optimum {preemptive}, load {load}"))?;
+    let unit = report.unit.map_or(String::new(), |unit| format!(", all in {unit}"));
+    console.headline(format!("optimum {optimum}, preemptive optimum {preemptive}, load {load}{unit}"))?;
     console.say("")?;
     let rows = report.algorithms.iter().map(|row| {
         let ratio =

@@ -99,12 +99,12 @@ impl Table {
         let files = reports.len();
         let is_patchy =
             columns.iter().any(|column| column.cells[..files].iter().any(|cell| cell.value().is_none()));
+        let label = |report: &Report| match report.unit {
+            Some(unit) => format!("{} ({unit})", report.file),
+            None => report.file.clone(),
+        };
         let summary = ["mean"].into_iter().chain(is_patchy.then_some("counted")).map(String::from);
-        Self {
-            labels: reports.iter().map(|report| report.file.clone()).chain(summary).collect(),
-            files,
-            columns,
-        }
+        Self { labels: reports.iter().map(label).chain(summary).collect(), files, columns }
     }
 
     /// For a terminal, which has room for one measure at a time.

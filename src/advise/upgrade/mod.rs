@@ -1,0 +1,181 @@
+//! The least extra battery that reaches a lifetime.
+//!
+//! The linear program says where battery is lacking, and the solver tries to make do with just that.
+//! Local search completes its schedule and then takes back what it can. Where few cheaper upgrades
+//! are left, the solver decides them all.
+
+mod covering;
+mod cuts;
+mod exhaust;
+mod runs;
+mod shifting;
+mod sweeping;
+mod timetable;
+
+use std::time::Duration;
+
+use super::AdviceError;
+use super::places::Places;
+use crate::solve::{Solution, SolveOptions, solve};
+use crate::trusted::check::{self, Rejection};
+use crate::trusted::model::{Instance, Number, Plan};
+use covering::Covering;
+use cuts::Cuts;
+use runs::{Run, Target, Time};
+
+/// A run of the solver gets one part in this many of the time that is left, and at most this long.
+const SOLVER_PARTS: u32 = 5;
+const SOLVER_TIME: Duration = Duration::from_secs(10);
+/// How often a refutation may add cuts to the linear program.
+const MOST_REFINEMENTS: usize = 50;
+
+/// Extra battery with which an instance reaches a lifetime.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Upgrade {
+    /// The id of each sensor that gets some, and how much. The largest is first.
+    pub extras: Vec<(String, Number)>,
+    /// Their sum.
+    pub total: Number,
+    /// No upgrade with a smaller sum reaches the lifetime. This is worked out exactly, but is no part
+    /// of the certificate.
+    pub at_least: Number,
+    /// The instance with those batteries, and with its requirement.
+    pub instance: Instance,
+    /// Its bounds, of which the lower reaches the lifetime.
+    pub solution: Solution,
+}
+
+impl Upgrade {
+    /// Whether less battery is proved not to suffice.
+    pub fn is_least(&self) -> bool {
+        self.total == self.at_least
+    }
+}
+
+pub fn briefly(search: &SolveOptions) -> SolveOptions {
+    search.clone().stop(search.stop.share(SOLVER_PARTS)).time_limit(SOLVER_TIME)
+}
+
+/// All sensors together have to meet the requirement. `given` is the solution without any upgrade.
+pub fn find(
+    instance: &Instance,
+    places: &Places,
+    given: &Solution,
+    lifetime: &Number,
+    search: &SolveOptions,
+) -> Result<Upgrade, AdviceError> {
+    if given.lower() >= lifetime {
+        let (extras, total, at_least) = Default::default();
+        return Ok(Upgrade { extras, total, at_least, instance: instance.clone(), solution: given.clone() });
+    }
+    let target = Target::new(instance, lifetime);
+    let mut planner = Planner { target: &target, places, cuts: Cuts::of(instance, places), bound: 0, search };
+    // Cut the moments in which extra battery is in use out of a schedule, and one without it is left.
+    let missing = (lifetime - given.upper()).max(Number::ZERO);
+    planner.bound = (&missing / &target.tick).ceil().to_integer().unwrap_or(0) as Time;
+    let runs = planner.first_runs(given)?;
+    let runs = planner.improved(runs);
+    let runs = planner.exhausted(runs)?;
+    // Each duration that was rounded down may have raised the bound by a tick.
+    let rounding = if target.is_exact { 0 } else { 1 + instance.sensors().len() as Time };
+    certified(&target, &runs, missing.max(&target.tick * Number::from(planner.bound - rounding)), search)
+}
+
+struct Planner<'a> {
+    target: &'a Target<'a>,
+    places: &'a Places,
+    cuts: Cuts,
+    /// No upgrade has fewer ticks.
+    bound: Time,
+    search: &'a SolveOptions,
+}
+
+impl Planner<'_> {
+    fn attempt(&self, extras: &[Time], options: SolveOptions) -> Result<Solution, AdviceError> {
+        Ok(solve(&self.target.upgraded(extras)?, &options.lifetime(self.target.lifetime.clone()))?)
+    }
+
+    fn runs_of(&self, solution: &Solution, extras: &[Time]) -> Vec<Run> {
+        self.target.runs_of(&solution.schedule().cloned().unwrap_or_default(), extras)
+    }
+
+    /// The solver's schedule for the linear program's extras. It may fall short.
+    fn first_runs(&mut self, given: &Solution) -> Result<Vec<Run>, AdviceError> {
+        let (target, options) = (self.target, self.search.clone().stop(self.search.stop.share(2)));
+        let (mut solution, mut extras) = (given.clone(), vec![0; target.free.len()]);
+        for round in 0..MOST_REFINEMENTS {
+            let battery = |sensor: usize| target.free[sensor] + extras[sensor];
+            let has_learnt = !self.cuts.are_complete
+                && solution.upper() < target.lifetime
+                && self.cuts.learn(target.instance, self.places, &solution.certificate().proof, battery);
+            if round > 0 && (!has_learnt || options.stop.is_requested()) {
+                break;
+            }
+            let Covering { extras: planned, bound } =
+                covering::solve(target, &self.cuts, &options.stop.share(3));
+            self.bound = self.bound.max(bound);
+            solution =
+                self.attempt(&planned, options.clone().stop(options.stop.share(2)).time_limit(SOLVER_TIME))?;
+            extras = planned;
+        }
+        Ok(self.runs_of(&solution, &extras))
+    }
+
+    /// The rest of the time is for certifying.
+    fn improved(&self, runs: Vec<Run>) -> Vec<Run> {
+        let (stop, seed) = (&self.search.stop, self.search.seed);
+        let stop = stop.within(stop.remaining().map(|left| left - left / SOLVER_PARTS));
+        if self.cuts.are_complete {
+            shifting::improve(self.target, &self.cuts, runs, self.bound, seed, &stop)
+        } else {
+            sweeping::improve(self.target, &self.places.cells, runs, self.bound, seed, &stop)
+        }
+    }
+
+    /// More battery never hurts, so if no way to share out one tick less will do, nothing cheaper will.
+    fn exhausted(&mut self, mut runs: Vec<Run>) -> Result<Vec<Run>, AdviceError> {
+        let options = self.search.clone().stop(self.search.stop.share(2)).threads(1).time_limit(SOLVER_TIME);
+        'cheaper: while self.target.is_exact && self.target.cost(&runs) > self.bound {
+            let cost = self.target.cost(&runs);
+            let Some(ways) = exhaust::ways(self.target, &self.cuts, cost - 1) else { break };
+            for extras in ways {
+                let solution = self.attempt(&extras, options.clone())?;
+                if solution.lower() >= self.target.lifetime {
+                    runs = self.runs_of(&solution, &extras);
+                    continue 'cheaper;
+                }
+                if solution.upper() >= self.target.lifetime || options.stop.is_requested() {
+                    break 'cheaper;
+                }
+            }
+            self.bound = cost;
+        }
+        Ok(runs)
+    }
+}
+
+fn certified(
+    target: &Target,
+    runs: &[Run],
+    at_least: Number,
+    search: &SolveOptions,
+) -> Result<Upgrade, AdviceError> {
+    let instance = target.upgraded(&target.extras(runs))?;
+    let start = Plan::Starts(target.schedule(runs));
+    let solution = solve(&instance, &briefly(search).start(start))?;
+    if solution.lower() < target.lifetime {
+        let gap = check::evaluate_plan(&instance, solution.certificate().plan())?;
+        return Err(Rejection::EndsEarly { gap, claimed: target.lifetime.clone() }.into());
+    }
+    let pairs = instance
+        .sensors()
+        .iter()
+        .zip(target.instance.sensors())
+        .filter(|(new, old)| new.duration() > old.duration());
+    let mut extras: Vec<(String, Number)> =
+        pairs.map(|(new, old)| (new.id().into(), new.duration() - old.duration())).collect();
+    extras.sort_by(|a, b| b.1.cmp(&a.1));
+    let total = extras.iter().map(|(_, extra)| extra).sum();
+    Ok(Upgrade { extras, total, at_least, instance, solution })
+}
