@@ -2,7 +2,7 @@
 
 use super::{AdviceError, distance, raster};
 use crate::trusted::geometry::{bottleneck, live_at};
-use crate::trusted::model::{Instance, Interval, Number, Point, Polygon, Region, Sensor, Shape};
+use crate::trusted::model::{Instance, Interval, Number, Point, Region, Sensor, Shape};
 
 /// Each spot that is described costs a pass over all sensors.
 const MOST_SPOTS: usize = 100;
@@ -48,9 +48,9 @@ pub fn blind_spots(instance: &Instance) -> Result<Option<Blind>, AdviceError> {
     }
     let living = instance.sensors().iter().filter(|sensor| sensor.duration().is_positive());
     let spot = |point, size, extent| BlindSpot { point, size, extent, nearest: None, dead: Vec::new() };
-    let on_area = |area: Shape, whole: f64| {
-        let patches = raster::unseen_patches(&area, living.clone()).into_iter();
-        (patches.map(|patch| spot(patch.middle, patch.share * whole, Some(patch.extent))).collect(), whole)
+    let on_area = |parts: Vec<Shape>| {
+        let (patches, whole) = raster::unseen_patches(&parts, living.clone());
+        (patches.into_iter().map(|patch| spot(patch.middle, patch.size, Some(patch.extent))).collect(), whole)
     };
     let (mut spots, whole): (Vec<BlindSpot>, f64) = match instance.region() {
         Region::Interval(strip) => {
@@ -63,10 +63,10 @@ pub fn blind_spots(instance: &Instance) -> Result<Option<Blind>, AdviceError> {
                 (&strip.right - &strip.left).to_f64(),
             )
         }
-        Region::Rect(rect) => {
-            on_area(Shape::Rect(rect.clone()), ((&rect.x1 - &rect.x0) * (&rect.y1 - &rect.y0)).to_f64())
+        Region::Rect(rect) => on_area(vec![Shape::Rect(rect.clone())]),
+        region @ (Region::Polygon(_) | Region::Polygons(_)) => {
+            on_area(region.polygons().iter().cloned().map(Shape::Polygon).collect())
         }
-        Region::Polygon(polygon) => on_area(Shape::Polygon(polygon.clone()), area_of(polygon)),
         region @ (Region::Targets(_) | Region::Universe(_)) => {
             let points = region.listed_points().unwrap_or_default();
             let live = live_at(instance, &points)?;
@@ -106,13 +106,4 @@ fn unseen_stretches<'a>(strip: &Interval, sensors: impl Iterator<Item = &'a Sens
         reach = reach.max(right);
     }
     stretches
-}
-
-/// By the shoelace formula.
-fn area_of(polygon: &Polygon) -> f64 {
-    let enclosed = |ring: &[[Number; 2]]| {
-        let edges = ring.iter().zip(ring.iter().cycle().skip(1));
-        edges.map(|([ax, ay], [bx, by])| ax * by - bx * ay).sum::<Number>().to_f64().abs() / 2.0
-    };
-    enclosed(polygon.outline()) - polygon.holes().iter().map(|hole| enclosed(hole)).sum::<f64>()
 }

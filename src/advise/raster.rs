@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use crate::trusted::geometry::{bounding_box, holds};
-use crate::trusted::model::{Number, Point, Sensor, Shape};
+use crate::trusted::model::{Number, Point, Rect, Sensor, Shape};
 
 /// The most samples along a side. A patch of a ten-thousandth of the area is usually met.
 const MOST_SAMPLES: u32 = 300;
@@ -14,8 +14,7 @@ pub struct Patch {
     pub middle: Point,
     /// Opposite corners of the box around the samples.
     pub extent: [Point; 2],
-    /// Of the whole area.
-    pub share: f64,
+    pub size: f64,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,12 +29,17 @@ struct Grid {
     samples: Vec<Sample>,
 }
 
-pub fn unseen_patches<'a>(area: &Shape, sensors: impl Iterator<Item = &'a Sensor>) -> Vec<Patch> {
-    let Some(bounds) = bounding_box(area) else { return Vec::new() };
+/// The patches of the union of the parts, and its whole area.
+pub fn unseen_patches<'a>(parts: &[Shape], sensors: impl Iterator<Item = &'a Sensor>) -> (Vec<Patch>, f64) {
+    let corners =
+        parts.iter().filter_map(bounding_box).flat_map(|Rect { x0, y0, x1, y1 }| [[x0, y0], [x1, y1]]);
+    let bounds = Rect::around(&corners.collect::<Vec<_>>());
     let axes = [axis(&bounds.x0, &bounds.x1), axis(&bounds.y0, &bounds.y1)];
+    let sample_area = (&axes[0][1] - &axes[0][0]) * (&axes[1][1] - &axes[1][0]);
+    let area_of = |samples: usize| (&sample_area * Number::from(samples)).to_f64();
     let mut grid = Grid { samples: vec![Sample::Outside; axes[0].len() * axes[1].len()], axes };
-    grid.paint(area, Sample::Outside, Sample::Unseen);
-    let inside = grid.all(Sample::Unseen).count();
+    parts.iter().for_each(|part| grid.paint(part, Sample::Outside, Sample::Unseen));
+    let whole = area_of(grid.all(Sample::Unseen).count().max(1));
     sensors.for_each(|sensor| grid.paint(sensor.shape(), Sample::Unseen, Sample::Seen));
 
     let mut depths = vec![0; grid.samples.len()];
@@ -51,11 +55,11 @@ pub fn unseen_patches<'a>(area: &Shape, sensors: impl Iterator<Item = &'a Sensor
             patches.push(Patch {
                 middle: grid.point(patch.iter().copied().max_by_key(|&at| depths[at]).unwrap_or(first)),
                 extent: corners.map(|corner| grid.point(corner.map_or(first, |(x, y)| y * width + x))),
-                share: patch.len() as f64 / inside as f64,
+                size: area_of(patch.len()),
             });
         }
     }
-    patches
+    (patches, whole)
 }
 
 /// The middles of equal stretches, whose length is 1, 2 or 5 times a power of ten so that they read well.

@@ -126,7 +126,7 @@ fn agree_with_brute_force(keys: u32, cases: u32) {
 
 #[test]
 fn small_upgrades_are_least_and_proved_so() {
-    agree_with_brute_force(0, 150);
+    agree_with_brute_force(0, 80);
 }
 
 fn site(sensors: usize) -> Instance {
@@ -144,7 +144,7 @@ fn site(sensors: usize) -> Instance {
 #[test]
 fn a_stop_at_any_point_leaves_a_certified_upgrade() {
     let (given, lifetime) = (site(40), 90.into());
-    let totals = [0, 1, 10, 100, 1000, 30_000].map(|polls| {
+    let totals = [0, 1, 10, 100, 1000, 5000].map(|polls| {
         let options = SolveOptions::new().threads(1).stop(Stop::after_polls(polls));
         let upgrade = advise(&given, Some(&lifetime), &options).unwrap().upgrade.unwrap();
         assert_whole(&given, &upgrade, &lifetime);

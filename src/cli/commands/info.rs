@@ -166,6 +166,7 @@ fn describe_region(region: &Region, terms: &Terms) -> String {
         Region::Rect(Rect { x0, y0, x1, y1 }) => format!("the rectangle {x0},{y0},{x1},{y1}"),
         Region::Targets(targets) => counted(targets.len(), "target"),
         Region::Universe(names) => counted(names.len(), "element"),
+        Region::Polygons(parts) => counted(parts.len(), "polygon"),
         _ => "a polygon".into(),
     }
 }

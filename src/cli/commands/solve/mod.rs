@@ -15,6 +15,7 @@ use crate::cli::input::ReadArgs;
 use crate::cli::outcome::Outcome;
 use crate::cli::output::Output;
 use crate::cli::search_args::SearchArgs;
+use crate::cli::terms::Terms;
 use crate::cli::{Console, Failure, Status};
 use crate::formats::schedule_csv;
 use crate::solve::{Engine, Solution, SolveOptions};
@@ -104,7 +105,8 @@ impl Args {
         let began = Instant::now();
         let certificate = self.certificates(console)?.pop().flatten();
         let schedule = console.optional_output(self.schedule.as_deref())?;
-        let (instance, solution) = self.read_and_solve(file, options, certificate.as_ref(), console)?;
+        let (instance, terms, solution) =
+            self.read_and_solve(file, options, certificate.as_ref(), console)?;
 
         // Whichever of these fails, the others still happen.
         let plan = solution.certificate().plan();
@@ -115,9 +117,9 @@ impl Args {
         let printed = if console.json {
             let name = saved[0].as_ref().and_then(|saved| saved.as_ref().ok().cloned());
             let batch = self.out.as_ref().map(|_| Batch::new(began, &instance, name));
-            console.emit(&Report::new(file, &instance, &solution, batch))
+            console.emit(&Report::new(file, &instance, &solution, &terms, batch))
         } else {
-            explain::print(&instance, &solution, &self.steering, console)
+            explain::print(&instance, &solution, &self.steering, &terms, console)
         };
         let mut status = self.steering.status(&solution);
         for saved in saved.into_iter().flatten() {
@@ -144,7 +146,7 @@ impl Args {
                 options.stop.remaining().map(|left| left / (self.files.len() - statuses.len()) as u32);
             match self.read_and_solve(file, options.clone().time_limit(share), certificate.as_ref(), console)
             {
-                Ok((instance, solution)) => {
+                Ok((instance, terms, solution)) => {
                     let saved =
                         certificate.map(|output| output.save(solution.certificate()).map(|()| output.name()));
                     let saved = saved.transpose().map_err(|error| console.error(error));
@@ -154,7 +156,7 @@ impl Args {
                         Status::Unusable
                     });
                     let batch = Batch::new(began, &instance, saved.unwrap_or_default());
-                    console.emit(&Report::new(file, &instance, &solution, Some(batch)))?;
+                    console.emit(&Report::new(file, &instance, &solution, &terms, Some(batch)))?;
                 }
                 Err(error) => {
                     console.error(&error);
@@ -175,14 +177,15 @@ impl Args {
         options: SolveOptions,
         certificate: Option<&Output>,
         console: &Console,
-    ) -> Result<(Instance, Solution), Failure> {
-        let instance = self.reading.read(file, console)?;
+    ) -> Result<(Instance, Terms, Solution), Failure> {
+        let reading = self.reading.reading(file, console)?;
+        let (terms, instance) = (Terms::of(&reading), reading.instance);
         let options = self.steering.with_start(options, &self.reading, &instance, console)?;
         let options = console.showing_bounds(file.display(), options);
         let solution = saving::solve(&instance, options, certificate, console).map_err(|error| {
             format!("{}: {error}", self.steering.blamed(&error).unwrap_or(file).display())
         })?;
         solution.warnings().iter().for_each(|warning| console.warn(warning));
-        Ok((instance, solution))
+        Ok((instance, terms, solution))
     }
 }

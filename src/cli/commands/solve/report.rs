@@ -6,8 +6,11 @@ use std::time::Instant;
 
 use serde::Serialize;
 
-use super::explain::Bottleneck;
+use super::explain::blind_part;
 use crate::cli::Failure;
+use crate::cli::blind::BlindReport;
+use crate::cli::bound::Bottleneck;
+use crate::cli::terms::Terms;
 use crate::solve::{Reason, Solution};
 use crate::trusted::model::{Instance, Number, Plan};
 
@@ -20,12 +23,15 @@ pub struct Report<'a> {
     upper: &'a Number,
     #[serde(skip_serializing_if = "Option::is_none")]
     start_lifetime: Option<&'a Number>,
+    unit: Option<&'static str>,
     load: Option<&'a Number>,
     preemptive: bool,
     proof_kind: &'static str,
     #[serde(flatten)]
     batch: Option<Batch>,
     bottleneck: Option<Bottleneck<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    blind: Option<BlindReport>,
     schedule: &'a Plan,
 }
 
@@ -45,7 +51,13 @@ pub struct ErrorReport<'a> {
 }
 
 impl<'a> Report<'a> {
-    pub fn new(file: &'a Path, instance: &'a Instance, solution: &'a Solution, batch: Option<Batch>) -> Self {
+    pub fn new(
+        file: &'a Path,
+        instance: &'a Instance,
+        solution: &'a Solution,
+        terms: &Terms,
+        batch: Option<Batch>,
+    ) -> Self {
         let certificate = solution.certificate();
         Self {
             file: file.to_string_lossy(),
@@ -54,11 +66,13 @@ impl<'a> Report<'a> {
             lower: solution.lower(),
             upper: solution.upper(),
             start_lifetime: solution.start_lifetime(),
+            unit: terms.unit,
             load: solution.load(),
             preemptive: certificate.is_preemptive(),
             proof_kind: certificate.proof_kind(),
             batch,
-            bottleneck: solution.lightest_point().and_then(|point| Bottleneck::at(instance, point)),
+            bottleneck: solution.lightest_point().and_then(|point| Bottleneck::at(instance, point, terms)),
+            blind: blind_part(instance, solution).map(|part| BlindReport::new(&part, terms)),
             schedule: certificate.plan(),
         }
     }

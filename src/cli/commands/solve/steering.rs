@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::cli::input::{ReadArgs, parse_amount};
+use crate::cli::terms::Terms;
 use crate::cli::{Console, Failure, Status};
 use crate::formats::{Claim, text};
 use crate::solve::start::Start;
@@ -74,20 +75,20 @@ impl SteeringArgs {
     }
 
     /// Sentences on how the start fared, on the lifetime that was asked about, and on why the run ended.
-    pub fn remarks(&self, solution: &Solution) -> impl Iterator<Item = String> {
+    pub fn remarks(&self, solution: &Solution, terms: &Terms) -> impl Iterator<Item = String> {
         let (lower, upper) = (solution.lower(), solution.upper());
-        let start = solution.start_lifetime().map(|start| match () {
-            () if start == upper => format!("The start lasts {start}, so it is optimal."),
-            () if start == lower => format!("The start lasts {start}, and no longer schedule was found."),
-            () => format!(
-                "The start lasts {start}, so it is not optimal: this schedule lasts {} more.",
-                lower - start
+        let start = solution.start_lifetime().map(|start| match terms.time(start) {
+            time if start == upper => format!("The start lasts {time}, so it is optimal."),
+            time if start == lower => format!("The start lasts {time}, and no longer schedule was found."),
+            time => format!(
+                "The start lasts {time}, so it is not optimal: this schedule lasts {} more.",
+                terms.time(&(lower - start))
             ),
         });
-        let lifetime = self.lifetime.as_ref().map(|lifetime| match () {
-            () if lower >= lifetime => format!("The lifetime {lifetime} is reached."),
-            () if upper < lifetime => format!("The lifetime {lifetime} cannot be reached."),
-            () => format!("Whether the lifetime {lifetime} can be reached is still open."),
+        let lifetime = self.lifetime.as_ref().map(|lifetime| match terms.time(lifetime) {
+            time if lower >= lifetime => format!("The lifetime {time} is reached."),
+            time if upper < lifetime => format!("The lifetime {time} cannot be reached."),
+            time => format!("Whether the lifetime {time} can be reached is still open."),
         });
         let ending = match solution.reason() {
             Reason::Closed | Reason::Lifetime => None,
