@@ -46,11 +46,11 @@ pub struct Tile {
     pub frame: Frame,
 }
 
-/// The ends of the line that marks the present, at time 0 and at the horizon.
+/// The line that marks the present, at time 0 and at the horizon.
 #[derive(Serialize)]
 pub struct Clock {
-    pub first: [Xy; 2],
-    pub last: [Xy; 2],
+    pub first: Frame,
+    pub last: Frame,
 }
 
 /// The panel that shows the reaches.

@@ -16,10 +16,11 @@ class Painter {
     this.data = data;
     this.size = size;
     this.pen = penOf(overlay);
-    /** All but the clocks and the focus. It is painted again only when a sensor switches. */
-    this.layer = penOf(document.createElement("canvas"));
-    /** @type {Watch | null} */
-    this.layerWatch = null;
+    /** @type {{watch: Watch, focus: Focus | null} | null} What the canvas holds. */
+    this.painted = null;
+    // These move in every frame, so they are elements, which the browser moves without painting.
+    this.hands = data.scene.clocks.map(() => Object.assign(document.createElement("div"), { className: "hand" }));
+    overlay.after(...this.hands);
     this.tally = penOf(document.createElement("canvas"), { willReadFrequently: true });
     this.reaches = new Map(data.scene.reaches.map(({ sensor, path }) => [sensor, new Path2D(path)]));
     this.dots = new Map(data.scene.dots.map(({ sensor, at }) => [sensor, at]));
@@ -29,43 +30,39 @@ class Painter {
   /** Matches the screen's pixels. */
   fit() {
     const scale = Math.max(this.pen.canvas.clientWidth * devicePixelRatio, 1) / this.size[0];
-    for (const pen of [this.pen, this.layer]) {
-      [pen.canvas.width, pen.canvas.height] = this.size.map((side) => Math.ceil(side * scale));
-      pen.scale(scale, scale);
-    }
-    this.layerWatch = null;
+    [this.pen.canvas.width, this.pen.canvas.height] = this.size.map((side) => Math.ceil(side * scale));
+    this.pen.scale(scale, scale);
+    this.painted = null;
   }
 
   /** @param {Watch} watch @param {number} share How far time has gone. @param {Focus | null} focus */
   paint(watch, share, focus) {
-    const { pen, data } = this;
-    if (watch !== this.layerWatch) this.paintLayer(watch);
-    pen.clearRect(0, 0, ...this.size);
-    pen.save();
-    pen.resetTransform();
-    pen.drawImage(this.layer.canvas, 0, 0);
-    pen.restore();
-    for (const { first, last } of data.scene.clocks) {
-      /** @type {(end: number) => Xy} */
-      const between = (end) => [
-        first[end][0] + share * (last[end][0] - first[end][0]),
-        first[end][1] + share * (last[end][1] - first[end][1]),
-      ];
-      strokeLines(pen, [[between(0), between(1)]], watch.isOver ? data.colours.alarm : data.colours.ink, 2);
-    }
+    this.moveHands(share, watch.isOver ? this.data.colours.alarm : this.data.colours.ink);
+    if (watch === this.painted?.watch && focus === this.painted.focus) return;
+    this.painted = { watch, focus };
+    this.pen.clearRect(0, 0, ...this.size);
+    this.paintWatch(watch);
     if (focus) this.paintFocus(focus);
   }
 
+  /** @param {number} share @param {string} colour */
+  moveHands(share, colour) {
+    this.data.scene.clocks.forEach(({ first, last }, clock) => {
+      const [left, top, width, height] = first.map(
+        (side, k) => `${(100 * (side + share * (last[k] - side))) / this.size[k % 2]}%`,
+      );
+      Object.assign(this.hands[clock].style, { left, top, width, height, color: colour });
+    });
+  }
+
   /** @param {Watch} watch */
-  paintLayer(watch) {
-    const { layer: pen, data } = this;
+  paintWatch(watch) {
+    const { pen, data } = this;
     const { colours, scene, sensors } = data;
-    this.layerWatch = watch;
-    pen.clearRect(0, 0, ...this.size);
     // Until the first gap the checker has found no hole in an area.
     if (watch.isOver) this.paintHoles(watch);
     // Where dots show who is on, a fill would only muddy the shades of the load.
-    this.paintReaches(watch.heard, pen, this.isCrowded ? 0.7 : 1.2, this.dots.size ? 0 : 0.2);
+    this.paintReaches(watch.heard, this.isCrowded ? 0.7 : 1.2, this.dots.size ? 0 : 0.2);
     for (const { sensor, run, frame } of scene.bars) {
       if (run !== null && watch.runs.has(run)) fillFrame(pen, frame, sensors[sensor].colour, 0.3, 1);
     }
@@ -84,7 +81,7 @@ class Painter {
   /** Counts the heard sensors at each pixel by adding up their light, and marks where they are too few.
    * @param {Watch} watch */
   paintHoles(watch) {
-    const { tally, layer } = this;
+    const { tally, pen } = this;
     const { coverage, colours, scene } = this.data;
     if (!scene.ground?.area) return;
     const [x, y, width, height] = scene.ground.frame;
@@ -103,16 +100,16 @@ class Painter {
     tally.globalCompositeOperation = "source-in";
     tally.fillStyle = colours.unwatched;
     tally.fillRect(x, y, width + 1, height + 1);
-    layer.save();
-    layer.clip(new Path2D(scene.ground.area), "evenodd");
-    layer.globalAlpha = 0.75;
-    layer.drawImage(tally.canvas, x, y);
-    layer.restore();
+    pen.save();
+    pen.clip(new Path2D(scene.ground.area), "evenodd");
+    pen.globalAlpha = 0.75;
+    pen.drawImage(tally.canvas, x, y);
+    pen.restore();
   }
 
-  /** @param {Iterable<number>} sensors @param {CanvasRenderingContext2D} pen
-   * @param {number} width @param {number} opacity */
-  paintReaches(sensors, pen, width, opacity) {
+  /** @param {Iterable<number>} sensors @param {number} width @param {number} opacity */
+  paintReaches(sensors, width, opacity) {
+    const { pen } = this;
     const { ground } = this.data.scene;
     if (!ground) return;
     pen.save();
@@ -138,7 +135,7 @@ class Painter {
     const { ink } = data.colours;
     const chosen = new Set(sensors);
     const isOne = sensors.length === 1;
-    this.paintReaches(sensors, pen, isOne ? 2.5 : 1, isOne ? 0.2 : 0.02);
+    this.paintReaches(sensors, isOne ? 2.5 : 1, isOne ? 0.2 : 0.02);
     for (const { sensor, frame } of data.scene.bars) {
       if (chosen.has(sensor)) fillFrame(pen, frame, ink, 0.1, isOne ? 2 : 1.2);
     }

@@ -10,7 +10,7 @@
  * @property {{sensor: number, at: Xy}[]} dots
  * @property {{sensor: number, path: string}[]} reaches
  * @property {{point: number, frame: Frame}[]} tiles
- * @property {{first: [Xy, Xy], last: [Xy, Xy]}[]} clocks The line of the present, at either end of time.
+ * @property {{first: Frame, last: Frame}[]} clocks The line of the present, at either end of time.
  * @property {{frame: Frame, area: string | null} | null} ground
  * @property {Xy | null} bottleneck
  * @property {Xy | null} gap

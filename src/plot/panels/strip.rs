@@ -80,7 +80,7 @@ pub fn schedule(canvas: &mut Canvas, still: &Still, region: &Interval, top: f64)
     }
     put_bottleneck(canvas, story, bottleneck);
     gap.into_iter().for_each(|gap| put_gap(canvas, story, gap));
-    let [first, last] = time.ends.map(|y| across.map(|x| [px(x), px(y)]));
+    let [first, last] = time.ends.map(|y| Frame::new(across, [y; 2]));
     canvas.record(|scene| {
         scene.clocks.push(Clock { first, last });
         scene.bars.extend(bars);

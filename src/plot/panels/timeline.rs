@@ -104,7 +104,7 @@ impl<'a> Timeline<'a> {
             if let Some(gap) = story.marked_gap() {
                 put_gap(canvas, story, [time.at(&gap.time), down[1] - GAP_LANE / 2.0]);
             }
-            let [first, last] = time.ends.map(|x| down.map(|y| [px(x), px(y)]));
+            let [first, last] = time.ends.map(|x| Frame::new([x; 2], down));
             canvas.record(|scene| scene.clocks.push(Clock { first, last }));
         }
         down[1] + AXIS_ROOM

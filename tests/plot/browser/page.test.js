@@ -41,6 +41,8 @@ test("the slider drives the map and the timeline", () =>
     assert.deepEqual(await paints(), ["nothing", "blue", "nothing", "blue"]);
     await page.press("#slider", "ArrowLeft");
     assert.equal(await page.innerText("#time"), "time 4");
+    const [[hand], [start]] = [await placeOf(page, ".hand"), await placeOf(page, "rect.sensor", 2, [0, 0])];
+    assert(Math.abs(hand - start) < 1);
   }));
 
 test("playing moves time on, can be paused, and stops at the first gap", () =>
