@@ -122,3 +122,23 @@ fn the_load_is_no_bound_where_points_may_be_missed() {
     let text = words(&parsed(&svg));
     assert!(text.starts_with("The load is 0 Weakest point") && !text.contains("lifetime is 0"), "{text}");
 }
+
+#[test]
+fn a_region_of_parts_is_their_union() {
+    let yards = r#"{"kind": "plane", "sensors": [{"rect": [0, 0, 5, 4]}], "region": {"polygons": [
+        {"polygon": [[0, 0], [3, 0], [3, 3], [0, 3]]}, {"polygon": [[2, 2], [4, 2], [4, 4], [2, 4]]},
+        {"polygon": [[6, 0], [8, 0], [8, 4], [6, 4]]}]}}"#;
+    let svg = Picture::new(&crate::common::instance(yards)).to_svg().unwrap();
+    let document = parsed(&svg);
+    let rings = |class| of_class(&document, class)[0].attribute("d").unwrap().matches('M').count();
+    assert_eq!((rings("load"), rings("blind")), (2, 1));
+}
+
+#[test]
+fn a_crowd_too_large_for_bars_is_counted() {
+    let sensor = |id: i32| Sensor::new(id.to_string(), Shape::Disk(Disk::new(id % 40, id / 40, 99)), 2);
+    let site = Instance::new(Region::Targets(vec![[0.into(), 0.into()]]), (0..1500).map(sensor).collect());
+    let plan = Plan::Starts((0..1500).map(|id: i32| (id.to_string(), id % 2)).collect());
+    let svg = Picture::new(&site.unwrap()).plan(&plan).to_svg().unwrap();
+    assert!(words(&parsed(&svg)).contains("number of sensors on, up to 1500"));
+}

@@ -1,16 +1,16 @@
-//! The outline of a set of a grid's cells, as a path that stays smooth when enlarged.
+//! The outline of a set of a grid's cells, as polygons that stay smooth when enlarged.
 //!
 //! The walk keeps the set on its right and passes through the middle of each border edge, as
 //! marching squares does. Ramer–Douglas–Peucker then drops the vertices that only record the grid.
 
-use super::raster::Grid;
-use super::shapes::{Xy, ring};
+use super::figure::Figure;
+use super::raster::{FINE_PITCH, Grid};
+use super::shapes::{Frame, Xy};
 
 /// How far the outline may stray from the cells' border, in cells. Below a half, steps would show.
 const TOLERANCE: f64 = 0.6;
 
-/// Path data, to be filled by the even-odd rule.
-pub fn outline(grid: Grid, is_in: impl Fn(usize) -> bool) -> String {
+pub fn outline(grid: Grid, is_in: impl Fn(usize) -> bool) -> Figure {
     let (columns, rows) = (grid.columns as isize, grid.rows as isize);
     let number = |[column, row]: [isize; 2]| (row * columns + column) as usize;
     let holds = |cell: [isize; 2]| {
@@ -19,7 +19,7 @@ pub fn outline(grid: Grid, is_in: impl Fn(usize) -> bool) -> String {
     // Every ring runs along the top of some cell, eastwards.
     const EAST: [isize; 2] = [1, 0];
     let mut is_top_walked = vec![false; grid.columns * grid.rows];
-    let mut data = String::new();
+    let mut rings = Vec::new();
     for start in (0..rows).flat_map(|row| (0..columns).map(move |column| [column, row])) {
         if !holds(start) || holds([start[0], start[1] - 1]) || is_top_walked[number(start)] {
             continue;
@@ -42,10 +42,20 @@ pub fn outline(grid: Grid, is_in: impl Fn(usize) -> bool) -> String {
         }
         let corners = simplified(border);
         if corners.len() > 2 {
-            data += &ring(&corners.into_iter().map(|corner| grid.on_page(corner)).collect::<Vec<_>>());
+            rings.push(corners.into_iter().map(|corner| grid.on_page(corner)).collect());
         }
     }
-    data
+    Figure::Rings(rings)
+}
+
+/// One figure for several that may touch or overlap, without the borders between them.
+pub fn union(frame: Frame, mut parts: Vec<Figure>) -> Option<Figure> {
+    if parts.len() < 2 {
+        return parts.pop();
+    }
+    let grid = Grid::over(frame, FINE_PITCH);
+    let counts = grid.sum(parts.iter().map(|part| (part, 1)));
+    Some(outline(grid, |cell| counts[cell] > 0))
 }
 
 fn simplified(mut border: Vec<Xy>) -> Vec<Xy> {

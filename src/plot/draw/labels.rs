@@ -64,6 +64,9 @@ impl Labels {
         let [x, y] = frame.middle();
         let place = |size: f64| {
             let extent = extent(words, size);
+            if !frame.holds(Frame::around([x, y], extent)) {
+                return None;
+            }
             let [dx, dy] = [0, 1].map(|axis| ((frame.size()[axis] - extent[axis]) / 2.0 - 2.0).max(0.0));
             let (shares, line) = ([0.0, -0.5, 0.5, -1.0, 1.0], extent[1] + 0.5);
             let heights = [0.0, -line, line].into_iter().chain(shares[1..].iter().map(|share| share * dy));

@@ -3,6 +3,9 @@
 use super::figure::Figure;
 use super::shapes::{Frame, Xy};
 
+/// In pixels. At this pitch a grid cannot be seen, even on paper.
+pub const FINE_PITCH: f64 = 0.4;
+
 /// Square cells over a frame, numbered row by row. Each is sampled at its middle.
 #[derive(Clone, Copy)]
 pub struct Grid {

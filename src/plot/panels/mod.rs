@@ -1,5 +1,6 @@
 //! The parts of a picture, and where each goes. A panel is told where to begin, and returns where it ends.
 
+mod counts;
 mod elements;
 mod map;
 mod network;

@@ -18,7 +18,9 @@ const FEW: usize = 30;
 const USED_NAMED: usize = 80;
 const ACTIVE_NAMED: usize = 300;
 const MOST_NAMED_IN_A_CROWD: usize = 12;
-/// More links than this would hide the map, so only those in use are drawn.
+/// More dots than this would hide the map, so only sensors that stand out get one.
+const MOST_DOTS: usize = 20_000;
+/// More links than this would hide the map, so only the shortest ways are drawn.
 const MOST_LINKS: usize = 2500;
 
 pub struct Nodes<'a> {
@@ -49,10 +51,7 @@ impl Nodes<'_> {
         let links: Vec<_> = network.links().take(MOST_LINKS + 1).collect();
         match links.len() {
             0..=MOST_LINKS => put(&links, GREY, if links.len() > 300 { 0.3 } else { 0.7 }, "links", "link"),
-            _ if story.gap.is_none() => {
-                put(&fullest.routes, GREY, 0.7, "links", "link on a shortest way to a gateway")
-            }
-            _ => {}
+            _ => put(&fullest.routes, GREY, 0.7, "links", "link on a shortest way to a gateway"),
         }
         if let Some(now) = now {
             put(&now.routes, INK, 1.4, "routes", &format!("way to a gateway {when}"));
@@ -62,7 +61,8 @@ impl Nodes<'_> {
     pub fn draw_dots(&self, canvas: &mut Canvas) {
         let Still { story, now, when, fullest } = self.still;
         let is_on = |sensor: usize| now.as_ref().is_some_and(|now| now.is_on[sensor]);
-        let mut order: Vec<(usize, Xy)> = self.shown().collect();
+        let is_drawn = |sensor: usize| self.at.len() <= MOST_DOTS || story.roles[sensor] != Role::Plain;
+        let mut order: Vec<(usize, Xy)> = self.shown().filter(|&(sensor, _)| is_drawn(sensor)).collect();
         order.sort_by_key(|&(sensor, _)| {
             (story.roles[sensor] != Role::Plain, is_on(sensor), story.is_used[sensor])
         });

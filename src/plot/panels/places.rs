@@ -11,7 +11,7 @@ use crate::plot::draw::text::tip;
 use crate::trusted::model::Number;
 
 /// A place that needs more sensors than most gets an edge this thick, where its box allows.
-const DEMANDING_EDGE: f64 = 2.0;
+const DEMANDING_EDGE: f64 = 1.6;
 
 /// Classes for the loads of the places that are not blind.
 pub fn shading(canvas: &mut Canvas, Still { story, fullest, .. }: &Still) -> Shading {

@@ -43,9 +43,13 @@ pub fn schedule(canvas: &mut Canvas, still: &Still, region: &Interval, top: f64)
         Some(Bar { sensor: run.sensor, run: Some(number), frame })
     };
     let bars: Vec<Bar> = story.runs.iter().enumerate().filter_map(boxed).collect();
+    // The more rectangles lie on top of each other, the paler each is.
+    let ink: f64 = bars.iter().map(|bar| bar.frame.size().iter().product::<f64>()).sum();
+    let depth = ink / ((across[1] - across[0]) * (floor - top));
+    let opacity = px((BOX_OPACITY / depth.max(1.0)).max(0.01));
     for bar in &bars {
         let (colour, run) = (colour(story, bar.sensor), &story.runs[bar.run.unwrap_or_default()]);
-        let shape = bar.frame.filled(colour).set("fill-opacity", BOX_OPACITY).set("stroke", colour);
+        let shape = bar.frame.filled(colour).set("fill-opacity", opacity).set("stroke", colour);
         let shape = shape.set("stroke-width", if bars.len() > 200 { 0.4 } else { 1.0 });
         canvas.put(shape.set("class", "sensor").add(tip(&story.describe(run))));
         canvas.legend.explain(Mark::Patch(BLUE, BOX_OPACITY), "what a sensor sees while it is on");

@@ -2,15 +2,16 @@
 
 use foldhash::HashMap;
 
+use super::counts::{draw_count, draw_missed};
 use super::rows::{Rows, packed, put_bar};
 use super::style::{marked_times, put_gap};
 use crate::plot::draw::canvas::{Canvas, MARGIN};
 use crate::plot::draw::labels::label_box;
 use crate::plot::draw::marks::Mark;
-use crate::plot::draw::palette::{FAINT, GREY, MIST, PINK, RED};
+use crate::plot::draw::palette::{GREY, MIST};
 use crate::plot::draw::scale::{AXIS_ROOM, Scale};
 use crate::plot::draw::scene::{Bar, Clock};
-use crate::plot::draw::shapes::{Frame, area, dashed, line, px, trace};
+use crate::plot::draw::shapes::{Frame, dashed, px, trace};
 use crate::plot::draw::text::{MEDIUM, SMALL, shortened_apart, text, width_of};
 use crate::plot::story::{Role, Story};
 use crate::trusted::model::Number;
@@ -22,6 +23,8 @@ const MOST_PITCH: f64 = 26.0;
 const MOST_COLUMNS: usize = 4;
 /// More shared rows than this are too thin for a name in a bar.
 const LABELLED_SHARED_ROWS: usize = 26;
+/// More than this are too thin to see, so only their number is drawn.
+const MOST_SHARED_ROWS: usize = 1200;
 /// Pauses make bars too short to hold a name, so up to so many sensors still get a row each.
 const PREEMPTIVE_ROWS: usize = 2000;
 /// The heights of the lanes below the rows, which belong to no sensor.
@@ -134,6 +137,9 @@ impl<'a> Timeline<'a> {
             canvas.put(trace(rules.collect(), GREY, 0.6).set("class", "slots"));
             canvas.legend.explain(Mark::Line(GREY, 0.6), &format!("slots of {}", story.terms.time(slot)));
         }
+        if names.is_empty() && self.rows.len() > MOST_SHARED_ROWS {
+            return draw_count(canvas, story, time, [down[0], rows.at(self.rows.len(), 0.0)]);
+        }
         for (row, runs) in self.rows[shown].iter().enumerate() {
             for &number in runs {
                 let run = &story.runs[number];
@@ -168,20 +174,4 @@ fn draw_marked_times(canvas: &mut Canvas, story: &Story, time: &Scale, down: [f6
             canvas.legend.explain(Mark::Dashes(colour), &label);
         }
     }
-}
-
-/// How many places are missed at each time, against how many may be. Twice that fills the lane.
-fn draw_missed(canvas: &mut Canvas, story: &Story, time: &Scale, [top, floor]: [f64; 2]) {
-    let allowed = story.need.may_miss;
-    let level = |count: usize| px(floor - (floor - top) * (count as f64 / (2 * allowed) as f64).min(1.0));
-    let step =
-        |[from, to]: [Number; 2]| format!("V{}H{}", level(story.watch_at(&from).missed()), px(time.at(&to)));
-    let steps: String = story.spells(&Number::ZERO, &story.horizon()).into_iter().map(step).collect();
-    let [left, right] = time.ends;
-    canvas.put(area(format!("M{} {}{steps}V{1}Z", px(left), px(floor)), PINK).set("class", "missed-count"));
-    canvas.put(line([left, level(allowed)], [right, level(allowed)], RED));
-    canvas.put(text("missed", [left - 6.0, level(allowed) - 13.0], SMALL, "end"));
-    canvas.put(text(&allowed.to_string(), [left - 6.0, level(allowed)], SMALL, "end").set("fill", FAINT));
-    canvas.legend.explain(Mark::Patch(PINK, 1.0), &format!("number of {}s missed", story.noun()));
-    canvas.legend.explain(Mark::Line(RED, 1.0), "most that may be missed");
 }

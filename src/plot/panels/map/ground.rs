@@ -5,16 +5,15 @@ use crate::plot::draw::contour::outline;
 use crate::plot::draw::figure::Figure;
 use crate::plot::draw::marks::Mark;
 use crate::plot::draw::palette::{PINK, RED};
-use crate::plot::draw::raster::Grid;
+use crate::plot::draw::raster::{FINE_PITCH, Grid};
 use crate::plot::draw::shading::Shading;
 use crate::plot::draw::shapes::{Frame, area};
 use crate::plot::panels::style::Still;
 use crate::plot::story::need::Watch;
 use crate::trusted::model::Number;
 
-/// The pitch of the grid, in pixels, and the number of sensors up to which it is that fine. With
-/// more, the load changes at every step, and a fine grid would fill the file with specks.
-const FINEST_PITCH: f64 = 0.4;
+/// With more sensors than this the grid grows coarser, since the load changes at every step, and a
+/// fine grid would fill the file with specks.
 const FINELY_SHADED: f64 = 250.0;
 const COARSEST_PITCH: f64 = 4.0;
 /// The weights of all sensors have to add up in 64 bits.
@@ -31,10 +30,10 @@ pub struct Ground<'a> {
 impl<'a> Ground<'a> {
     pub fn new(still: &'a Still<'a>, frame: Frame, figures: &'a [Option<Figure>]) -> Self {
         let (story, step) = (still.story, still.story.instance.step());
-        let pitch = FINEST_PITCH * (figures.len() as f64 / FINELY_SHADED).sqrt();
+        let pitch = FINE_PITCH * (figures.len() as f64 / FINELY_SHADED).sqrt();
         let longest = (0..figures.len()).map(|sensor| story.duration(sensor)).max().unwrap_or(step);
         let quantum = (longest / Number::from(MOST_WEIGHT) / step).ceil().max(Number::ONE) * step;
-        Self { still, figures, grid: Grid::over(frame, pitch.clamp(FINEST_PITCH, COARSEST_PITCH)), quantum }
+        Self { still, figures, grid: Grid::over(frame, pitch.clamp(FINE_PITCH, COARSEST_PITCH)), quantum }
     }
 
     /// Between targets the load decides nothing, but it shows where the sensors reach.
@@ -42,10 +41,9 @@ impl<'a> Ground<'a> {
         self.shade(canvas, shading, &self.loads(), 0);
     }
 
-    /// The region is the union of `parts`.
-    pub fn draw_area(&self, canvas: &mut Canvas, parts: &[Figure]) {
+    pub fn draw_area(&self, canvas: &mut Canvas, region: &Figure) {
         let Still { story, now, when, fullest } = self.still;
-        let inside = self.grid.sum(parts.iter().map(|part| (part, 1)));
+        let inside = self.grid.sum([(region, 1)]);
         let unwatched = |watch: &Watch| -> Vec<bool> {
             let counts = self.sum(|sensor| watch.is_heard[sensor].into());
             counts
@@ -71,9 +69,7 @@ impl<'a> Ground<'a> {
                 load(lightest)
             };
             let shading = Shading::fitted(&least, &mut samples, load, story.instance.step());
-            parts
-                .iter()
-                .for_each(|part| canvas.put(area(part.path(), shading.colour(0)).set("class", "load")));
+            canvas.put(area(region.path(), shading.colour(0)).set("class", "load"));
             self.shade(canvas, &shading, &loads, 1);
             shading.explain(&mut canvas.legend, story.terms.axis("load"));
         }
@@ -81,7 +77,7 @@ impl<'a> Ground<'a> {
         let mut put_holes = |is_hole: &[bool], colour, class, meaning: &str| {
             if is_hole.contains(&true) {
                 // The edge lets a speck be seen.
-                let holes = area(outline(self.grid, |cell| is_hole[cell]), colour).set("stroke", RED);
+                let holes = area(outline(self.grid, |cell| is_hole[cell]).path(), colour).set("stroke", RED);
                 canvas
                     .put(holes.set("stroke-width", 0.8).set("stroke-linejoin", "round").set("class", class));
                 canvas.legend.explain(Mark::Patch(colour, 1.0), meaning);
@@ -100,7 +96,7 @@ impl<'a> Ground<'a> {
         for (class, floor) in shading.floors.iter().enumerate().skip(first_class) {
             let floor = self.in_quanta(floor).max(1);
             canvas.put(
-                area(outline(self.grid, |cell| loads[cell] >= floor), shading.colour(class))
+                area(outline(self.grid, |cell| loads[cell] >= floor).path(), shading.colour(class))
                     .set("class", "load"),
             );
         }

@@ -1,36 +1,31 @@
 //! A plane from above.
 
 mod ground;
+mod outlines;
 mod view;
 
 use super::nodes::Nodes;
 use super::places::{self, demand_label};
-use super::style::{Still, colour, explain_role, put_bottleneck, put_gap};
+use super::style::{Still, put_bottleneck, put_gap};
 use crate::plot::draw::canvas::Canvas;
+use crate::plot::draw::contour::union;
 use crate::plot::draw::figure::Figure;
 use crate::plot::draw::labels::Labels;
 use crate::plot::draw::marks::Mark;
-use crate::plot::draw::palette::{BLUE, FAINT, INK};
+use crate::plot::draw::palette::INK;
 use crate::plot::draw::scale::AXIS_ROOM;
 use crate::plot::draw::scene::{self, Reach};
 use crate::plot::draw::shading::Shading;
 use crate::plot::draw::shapes::{Frame, Xy, area, ring, trace};
-use crate::plot::draw::text::{shortened, tip};
-use crate::plot::story::{Role, Story};
+use crate::plot::draw::text::shortened;
+use crate::plot::story::Story;
 use crate::trusted::geometry::bounding_box;
 use crate::trusted::model::{Point, Region, Shape};
 use ground::Ground;
 use view::View;
 
-/// With more sensors than this, outlines would be a tangle, so only those that matter get one.
-const ALL_OUTLINED: usize = 16;
-/// The same for rectangles, whose sides do not tangle.
+/// The sides of rectangles do not tangle, so up to so many are all outlined, and need no dots.
 const PLAINLY_OUTLINED: usize = 120;
-/// The most outlines of sensors that stand out, and of sensors that are on.
-const MOST_MARKED: usize = 6;
-const MOST_ACTIVE: usize = 40;
-const MOST_ACTIVE_AT_A_GAP: usize = 150;
-const FILL_OPACITY: f64 = 0.22;
 /// A label had better cross this many outlines than the region's border.
 const BORDER_HARM: usize = 4;
 /// With more targets than this, their squares shrink, and their demands go unlabelled.
@@ -55,8 +50,11 @@ impl Map {
         let (view, sensors) = (View::new(story, across, top), story.instance.sensors());
         let region = match story.instance.region() {
             Region::Rect(rect) => view.figure(&Shape::Rect(rect.clone())),
-            Region::Polygon(polygon) => view.figure(&Shape::Polygon(polygon.clone())),
-            _ => None,
+            other => {
+                let parts =
+                    other.polygons().iter().filter_map(|part| view.figure(&Shape::Polygon(part.clone())));
+                union(view.frame, parts.collect())
+            }
         };
         let are_rectangles = sensors.iter().all(|sensor| matches!(sensor.shape(), Shape::Rect(_)));
         let figures = sensors.iter().map(|sensor| view.figure(sensor.shape())).collect();
@@ -86,13 +84,13 @@ impl Map {
             let ground = Ground::new(still, frame, &self.figures);
             let shading = places::shading(canvas, still);
             match &self.region {
-                Some(region) => ground.draw_area(canvas, std::slice::from_ref(region)),
+                Some(region) => ground.draw_area(canvas, region),
                 None => {
                     ground.draw_between_targets(canvas, &shading);
                     canvas.put(frame.filled("white").set("fill-opacity", 0.5));
                 }
             }
-            self.draw_outlines(canvas, still, &mut labels);
+            outlines::draw(canvas, still, self.in_view().collect(), self.is_plain, &mut labels);
             if let Some(region) = &self.region {
                 region.rings().iter().for_each(|ring| labels.shun(ring, BORDER_HARM));
                 canvas.put(area(ring(&frame.corners()) + &region.path(), "white").set("fill-opacity", 0.7));
@@ -125,49 +123,6 @@ impl Map {
     fn in_view(&self) -> impl Iterator<Item = (usize, &Figure)> {
         self.figures.iter().enumerate().filter_map(|(sensor, figure)| Some((sensor, figure.as_ref()?)))
     }
-
-    fn draw_outlines(&self, canvas: &mut Canvas, still: &Still, labels: &mut Labels) {
-        let Still { story, now, when, .. } = still;
-        let is_on = |sensor: usize| now.as_ref().is_some_and(|now| now.is_heard[sensor]);
-        let count = self.figures.len();
-        let active = (0..count).filter(|&sensor| is_on(sensor)).count();
-        let marked = story.roles.iter().filter(|&&role| role != Role::Plain).count();
-        let are_all_outlined = self.is_plain || count <= ALL_OUTLINED;
-        let most_active = match (&story.need.network, story.marked_gap()) {
-            // Links are lines enough.
-            (Some(_), _) => MOST_MARKED,
-            (None, Some(_)) => MOST_ACTIVE_AT_A_GAP,
-            (None, None) => MOST_ACTIVE,
-        };
-        let mut order: Vec<(usize, &Figure)> = self.in_view().collect();
-        order.sort_by_key(|&(sensor, _)| (is_on(sensor), story.roles[sensor] != Role::Plain));
-        for (sensor, figure) in order {
-            let (own, stands_out) = (colour(story, sensor), story.roles[sensor] != Role::Plain);
-            let (colour, width, strength) = if is_on(sensor) && (active <= most_active || are_all_outlined) {
-                let mark =
-                    if story.tuple.is_some() { Mark::Patch(BLUE, FILL_OPACITY) } else { Mark::Outline(BLUE) };
-                canvas.legend.explain(mark, &format!("seen by a sensor {when}"));
-                if active > MOST_ACTIVE { (own, 0.5, 0.6) } else { (own, 0.9, 0.75) }
-            } else if stands_out && (are_all_outlined || (marked <= MOST_MARKED && now.is_none())) {
-                explain_role(canvas, story, sensor, Mark::Outline(own));
-                (own, 1.0, if now.is_some() { 0.5 } else { 0.9 })
-            } else if are_all_outlined {
-                (FAINT, 0.6, 0.5)
-            } else {
-                continue;
-            };
-            let path = match figure {
-                Figure::Rings(rings) if self.is_plain => inner_trace(sensor, rings[0][0], rings[0][2]),
-                _ => figure.path(),
-            };
-            let mut shape = trace(path, colour, width).set("stroke-opacity", strength).set("class", "sensor");
-            if is_on(sensor) && story.tuple.is_some() {
-                shape = shape.set("fill", colour).set("fill-opacity", FILL_OPACITY);
-            }
-            figure.rings().iter().for_each(|ring| labels.shun(ring, 1));
-            canvas.put(shape.add(tip(&story.describe_battery(sensor))));
-        }
-    }
 }
 
 fn draw_targets(canvas: &mut Canvas, still: &Still, shading: &Shading, targets: &[Xy], labels: &mut Labels) {
@@ -190,10 +145,4 @@ fn draw_targets(canvas: &mut Canvas, still: &Still, shading: &Shading, targets: 
             }
         }
     }
-}
-
-/// The sides of rectangles often coincide, as in gadgets, so each is traced a little inside.
-fn inner_trace(sensor: usize, [left, top]: Xy, [right, bottom]: Xy) -> String {
-    let inset = ((right - left).min(bottom - top) / 24.0).min(2.5) * (1 + sensor % 3) as f64;
-    ring(&Frame::new([left + inset, right - inset], [top + inset, bottom - inset]).corners())
 }

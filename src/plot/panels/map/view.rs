@@ -156,9 +156,8 @@ fn longitude(angle: &Number) -> String {
 pub fn extent(instance: &Instance) -> Rect {
     let mut points: Vec<[Number; 2]> = match instance.region() {
         Region::Rect(rect) => rect.corners().map(|corner| corner.map(Number::clone)).into(),
-        Region::Polygon(polygon) => polygon.outline().into(),
         Region::Targets(targets) => targets.clone(),
-        _ => Vec::new(),
+        other => other.polygons().iter().flat_map(|part| part.outline()).cloned().collect(),
     };
     let longer_side = |rect: &Rect| (&rect.x1 - &rect.x0).max(&rect.y1 - &rect.y0);
     let region = Rect::around(&points);
