@@ -6,8 +6,10 @@ use clap::builder::PossibleValue;
 
 use super::{Console, Failure};
 use crate::cli::choice::{Choice, one_of};
-use crate::formats::{Claim, Decimal, Format, ReadOptions, Reading, text};
+use crate::formats::{Claim, Decimal, Format, MayMiss, ReadOptions, Reading, text};
 use crate::trusted::model::{Instance, Interval, Number, Rect, Region};
+
+const WATCHED: &str = "What counts as watched";
 
 /// The flags that say how to read an instance.
 #[derive(Clone, clap::Args)]
@@ -25,7 +27,7 @@ pub struct ReadArgs {
     #[arg(long, value_name = "BOUNDS", value_parser = parse_region, allow_hyphen_values = true)]
     region: Option<Region>,
 
-    /// What to watch: a table of points, or GeoJSON with points or one polygon
+    /// What to watch: points or polygons in a table, GeoJSON or KML; a `coverage` column gives demands
     #[arg(long, value_name = "FILE", conflicts_with = "region")]
     targets: Option<PathBuf>,
 
@@ -52,6 +54,42 @@ pub struct ReadArgs {
     /// In a graph, a vertex watches its neighbours and not itself
     #[arg(long)]
     total: bool,
+
+    /// The field of view of each camera that has a heading and none
+    #[arg(long, value_name = "DEGREES", value_parser = parse_amount)]
+    fov: Option<Number>,
+
+    /// The sheet of a workbook [default: the only one with such a table]
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+
+    /// As --sheet, for the file of --targets
+    #[arg(long, value_name = "NAME", requires = "targets")]
+    targets_sheet: Option<String>,
+
+    /// As --columns, for the file of --targets
+    #[arg(long, value_name = "ROLE=COLUMN", value_delimiter = ',', value_parser = parse_column, requires = "targets")]
+    targets_columns: Vec<(String, String)>,
+
+    /// Leave out the targets that no sensor sees, and name them
+    #[arg(long, help_heading = WATCHED)]
+    skip_unseen: bool,
+
+    /// A point is watched while this many active sensors see it [default: 1]
+    #[arg(long, value_name = "K", allow_negative_numbers = true, help_heading = WATCHED)]
+    coverage: Option<u32>,
+
+    /// At each moment this many targets may go unwatched; a percentage is rounded down
+    #[arg(long, value_name = "N|P%", value_parser = parse_may_miss, allow_negative_numbers = true, help_heading = WATCHED)]
+    may_miss: Option<MayMiss>,
+
+    /// Sensors count only while active ones link them to this place; longitude,latitude in degrees
+    #[arg(long = "sink", value_name = "X,Y", value_parser = parse_sink, allow_hyphen_values = true, help_heading = WATCHED)]
+    sinks: Vec<[Number; 2]>,
+
+    /// How far a sensor reaches another, or a sink; in metres with latitude and longitude
+    #[arg(long, value_name = "R", value_parser = parse_amount, allow_negative_numbers = true, help_heading = WATCHED)]
+    link_radius: Option<Number>,
 }
 
 impl Choice for Format {
@@ -89,6 +127,23 @@ fn parse_region(text: &str) -> Result<Region, String> {
     }
 }
 
+fn parse_may_miss(text: &str) -> Result<MayMiss, String> {
+    match text.trim().strip_suffix('%') {
+        Some(percent) => parse_amount(percent).map(MayMiss::Percent),
+        None => text
+            .trim()
+            .parse()
+            .map(MayMiss::Points)
+            .map_err(|_| "expected a whole number, or a percentage such as 5%".into()),
+    }
+}
+
+fn parse_sink(text: &str) -> Result<[Number; 2], String> {
+    let (x, y) = text.split_once(',').ok_or("expected X,Y; on a strip, Y is the distance from it")?;
+    let coordinate = |text: &str| text.trim().parse().map_err(|error| format!("{error}; expected X,Y"));
+    Ok([coordinate(x)?, coordinate(y)?])
+}
+
 fn parse_column(text: &str) -> Result<(String, String), &'static str> {
     let (role, column) =
         text.split_once('=').ok_or("expected ROLE=COLUMN, such as duration=Battery or x=2")?;
@@ -97,29 +152,27 @@ fn parse_column(text: &str) -> Result<(String, String), &'static str> {
 
 impl ReadArgs {
     pub(super) fn options(&self) -> ReadOptions {
-        let Self {
-            radius,
-            duration,
-            region,
-            targets,
-            columns,
-            format,
-            decimal,
-            list_separator,
-            encoding,
-            total,
-        } = self.clone();
+        let flags = self.clone();
         ReadOptions {
-            radius,
-            duration,
-            region,
-            targets,
-            columns,
-            format,
-            decimal,
-            list_separator,
-            encoding,
-            total,
+            radius: flags.radius,
+            duration: flags.duration,
+            region: flags.region,
+            targets: flags.targets,
+            columns: flags.columns,
+            format: flags.format,
+            decimal: flags.decimal,
+            list_separator: flags.list_separator,
+            encoding: flags.encoding,
+            total: flags.total,
+            fov: flags.fov,
+            sheet: flags.sheet,
+            targets_sheet: flags.targets_sheet,
+            targets_columns: flags.targets_columns,
+            skip_unseen: flags.skip_unseen,
+            coverage: flags.coverage,
+            may_miss: flags.may_miss,
+            sinks: flags.sinks,
+            link_radius: flags.link_radius,
         }
     }
 

@@ -22,10 +22,6 @@ pub struct Reading {
 }
 
 impl Reading {
-    pub(super) fn new(instance: Instance, format: Format) -> Self {
-        Self { instance, format, notes: Vec::new(), unit: None, length_unit: None, georeference: None }
-    }
-
     /// The latitude and longitude of a point of the instance, if the file gave degrees.
     ///
     /// ```

@@ -10,11 +10,20 @@ use crate::trusted::model::{InputError, json};
 /// How much of a file is looked at to tell its encoding.
 const SAMPLE_BYTES: usize = 1 << 16;
 
-const BINARY_KINDS: [(&[u8], &str); 4] = [
+const BINARY_KINDS: [(&[u8], &str); 13] = [
     (b"PK\x03\x04", "a workbook or a zip archive; save the sheet as CSV"),
     (b"\xd0\xcf\x11\xe0", "an Excel workbook; save the sheet as CSV"),
     (b"\x1f\x8b", "compressed with gzip; unpack it first"),
     (b"\xfd7zXZ", "compressed with xz; unpack it first"),
+    (b"\x28\xb5\x2f\xfd", "compressed with zstd; unpack it first"),
+    (b"BZh91AY", "compressed with bzip2; unpack it first"),
+    (b"\0\0\x27\x0a", "a shapefile; export the layer as GeoJSON"),
+    (b"SQLite format 3\0", "a GeoPackage or another SQLite database; export the layer as GeoJSON or CSV"),
+    (b"PAR1\x15", "a Parquet file; export it as CSV"),
+    (b"\x93NUMPY", "an array of NumPy; export it as CSV"),
+    (b"%PDF-", "a PDF document"),
+    (b"\x89PNG", "a picture"),
+    (b"\xff\xd8\xff", "a picture"),
 ];
 
 /// The bytes of a file, or of standard input for `-`.
@@ -54,7 +63,7 @@ pub(super) fn decode_as(
     notes: &mut Vec<String>,
 ) -> Result<String, InputError> {
     if let Some((_, kind)) = BINARY_KINDS.iter().find(|(magic, _)| bytes.starts_with(magic)) {
-        return Err(InputError::new(format!("this is not text: it is {kind}")));
+        return Err(InputError::new(format!("no format is recognised: this is not text, but {kind}")));
     }
     let named = label.map(encoding_named).transpose()?;
     let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding).or_else(|| unmarked_utf16(&bytes));
@@ -134,9 +143,19 @@ fn tidy(mut text: String) -> Result<String, InputError> {
     text.truncate(text.trim_end_matches(['\x1a', '\0']).len());
     text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
     if let Some(offset) = text.find('\0') {
-        return Err(at_offset(&text, offset, "this is not text: it holds a zero byte".into()));
+        return Err(at_offset(
+            &text,
+            offset,
+            "no format is recognised: this is not text, since it holds a zero byte".into(),
+        ));
     }
-    Ok(if text.trim_end().contains('\n') { text } else { text.replace("\r\n", "\n").replace('\r', "\n") })
+    Ok(if ends_lines_in_cr(&text) { text.replace("\r\n", "\n").replace('\r', "\n") } else { text })
+}
+
+/// Old Macs end lines so, and their spreadsheets still break a line inside quotes with `\n`.
+fn ends_lines_in_cr(text: &str) -> bool {
+    let is_bare = |piece: &str| piece.split('\r').skip(1).any(|after| after.starts_with(|c| c != '\n'));
+    text.contains('\r') && (!text.trim_end().contains('\n') || text.split('"').step_by(2).any(is_bare))
 }
 
 fn at_offset(text: &str, offset: usize, cause: String) -> InputError {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::table::{Columns, Decimal, Header, Role, Sheet, is_total, no_header};
+use super::table::{Columns, Decimal, Role, Sheet, Source, is_total};
 use crate::trusted::model::{InputError, Instance, Number, Phase, Plan, Schedule, Start, limits};
 
 /// The schedule as CSV with the columns `id`, `start` and `end`. A preemptive schedule has a row
@@ -90,12 +90,13 @@ pub(super) fn read(
     let suffices = |columns: &Columns| columns.rank(Role::Id).and(columns.rank(Role::Start)).is_some();
     let expected =
         "a result is a certificate, JSON with a `schedule`, or a table with the columns `id,start`";
-    let mut header = Header::find(text, &[], suffices)?.ok_or_else(|| no_header(text, expected))?;
-    header.may_have_total = !instance.sensors().iter().any(|sensor| is_total(sensor.id()));
-    let stop = if header.columns.rank(Role::End).is_some() { Role::End } else { Role::Duration };
-    let sheet = Sheet::of(&header, [Role::Id, Role::Start, stop], decimal, notes)?;
+    let source = Source::Text(text);
+    let mut table = source.table(&[], suffices)?.ok_or_else(|| source.no_header(expected))?;
+    table.may_have_total = !instance.sensors().iter().any(|sensor| is_total(sensor.id()));
+    let stop = if table.columns.rank(Role::End).is_some() { Role::End } else { Role::Duration };
+    let sheet = Sheet::of(&table, [Role::Id, Role::Start, stop], decimal, notes)?;
     let (Some(id), Some(start)) = (sheet.field(Role::Id), sheet.field(Role::Start)) else {
-        return Err(no_header(text, expected));
+        return Err(source.no_header(expected));
     };
     if sheet.ignored().next().is_some() {
         notes.push(sheet.summary());
@@ -114,7 +115,7 @@ pub(super) fn read(
             .collect();
 
     let (mut runs, mut unused) = (Vec::new(), 0);
-    for row in header.rows() {
+    for row in table.rows() {
         let row = row?;
         let last = stop.map(|stop| sheet.optional(&row, stop)).transpose()?.flatten();
         if row.cell(start.column).is_empty()

@@ -57,8 +57,8 @@ fn modules_import_only_from_the_rows_above_them() {
 #[test]
 fn no_files_import_each_other_in_a_circle() {
     let mut circles = library().circles();
-    // These two folders are still being untangled.
-    circles.retain(|circle| !circle.starts_with("trusted/") && !circle.starts_with("formats/"));
+    // This folder is still being untangled.
+    circles.retain(|circle| !circle.starts_with("trusted/"));
     assert!(circles.is_empty(), "{circles:#?}");
 }
 

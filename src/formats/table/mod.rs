@@ -1,29 +1,24 @@
 //! Tables as people save them.
 //!
-//! `records` splits the text, `header` finds the row that `roles` can make sense of, and a `Sheet`
-//! reads values from the columns in use. The rows are read twice rather than kept: first to settle
-//! how the numbers are spelt, then for their values.
+//! `rows` finds the header that `headings` can make sense of. `meaning` then looks at the cells to
+//! settle what headings leave open, and refuses a table that it cannot settle. A `Sheet` reads the
+//! columns in use, with the parsers in `cells`, and `values` makes positions, batteries and views
+//! of them. The rows of a text are split again for each pass rather than kept.
 
-mod attributes;
-mod columns;
-mod header;
-mod layout;
-mod lists;
-mod numbers;
-mod records;
-mod roles;
+pub(super) mod cells;
+mod headings;
+mod meaning;
+mod rows;
 mod sensors;
 mod sheet;
-mod units;
+mod targets;
+mod values;
 
-pub use numbers::Decimal;
+pub use cells::numbers::Decimal;
 pub(super) use {
-    attributes::Attributes,
-    columns::{Choice, Columns},
-    header::{Header, is_total},
-    records::Row,
-    roles::Role,
-    sensors::{has_header, no_header, read_sensors, read_targets},
+    headings::{Choice, Columns, Heading, Role},
+    rows::{HeldRow, Named, Nouns, Source, is_total},
+    sensors::{lists_sensors, read_sensors},
     sheet::Sheet,
-    units::{METRE, Unit},
+    targets::{Wanted, lists_targets, read_targets},
 };

@@ -1,12 +1,10 @@
 //! Reads values from the columns that a reader has asked for.
 
-use super::columns::{Choice, Columns, Pick};
-use super::header::Header;
-use super::numbers::{self, Decimal, Evidence, split_unit};
-use super::records::{Delimiter, Row};
-use super::roles::Role;
-use super::units::Unit;
-use crate::formats::quoted;
+use super::cells::numbers::{self, Decimal, Evidence, split_unit};
+use super::headings::{Choice, Columns, Pick, Role};
+use super::rows::{Delimiter, Row, Table};
+use crate::formats::units::Unit;
+use crate::formats::words::quoted;
 use crate::trusted::model::{InputError, Number, NumberError, limits};
 
 /// A column that is read.
@@ -14,16 +12,29 @@ use crate::trusted::model::{InputError, Number, NumberError, limits};
 pub struct Field {
     pub role: Role,
     pub column: usize,
-    /// From the heading, or else from the first cell.
+    /// From the heading, or else from the first row that names one.
     pub unit: Option<Unit>,
+    /// Another column that gives the unit row by row.
+    unit_column: Option<usize>,
+}
+
+impl Field {
+    /// The number in its cell, and the unit after it or in the unit's column.
+    fn split<'r>(self, row: &'r Row) -> (&'r str, &'r str) {
+        match (split_unit(row.cell(self.column)), self.unit_column) {
+            ((number, ""), Some(column)) if !numbers::is_missing(row.cell(column)) => {
+                (number, row.cell(column))
+            }
+            (own, _) => own,
+        }
+    }
 }
 
 /// The columns in use, and how their cells are spelt.
 pub struct Sheet<'a> {
+    pub table: &'a Table<'a>,
     pub columns: &'a Columns,
     fields: Vec<Field>,
-    /// None for the properties of GeoJSON features.
-    delimiter: Option<Delimiter>,
     /// The mark that `--decimal` imposes on every number.
     imposed: Option<Decimal>,
     /// The mark in a number that could be read either way.
@@ -31,36 +42,34 @@ pub struct Sheet<'a> {
 }
 
 impl<'a> Sheet<'a> {
-    /// Takes the columns that have these roles, where there are such.
-    pub fn new(
-        columns: &'a Columns,
-        roles: impl IntoIterator<Item = Role>,
-        delimiter: Option<Delimiter>,
-        imposed: Option<Decimal>,
-    ) -> Result<Self, InputError> {
-        let mut fields = Vec::new();
-        for role in roles {
-            let field = |column: usize| Field { role, column, unit: columns.headings[column].unit };
-            fields.extend(columns.find(role)?.map(field));
-        }
-        Ok(Self { columns, fields, delimiter, imposed, presumed: Decimal::Point })
-    }
-
-    /// A sheet for a table, with its rows surveyed and a note of a title that was passed over.
+    /// Takes the columns that have these roles, where there are such, and surveys the rows.
     pub fn of(
-        header: &'a Header,
+        table: &'a Table<'a>,
         roles: impl IntoIterator<Item = Role>,
         imposed: Option<Decimal>,
         notes: &mut Vec<String>,
     ) -> Result<Self, InputError> {
-        if header.has_title {
-            let first = header.row.as_ref().map_or(header.body.line, |row| row.number);
-            notes.push(format!("the table begins on line {first}; the lines above it are ignored"));
+        let (columns, nouns) = (&table.columns, table.nouns);
+        if let Some(first) = table.below_title {
+            notes.push(format!(
+                "the table begins on {}; the {}s above it are ignored",
+                nouns.place(first),
+                nouns.row
+            ));
         }
-        let mut sheet = Self::new(&header.columns, roles, Some(header.body.delimiter), imposed)?;
-        sheet.survey(header.rows(), notes)?;
-        notes
-            .extend(header.total.get().map(|line| format!("line {line} is a row of totals, and is ignored")));
+        let mut fields = Vec::new();
+        for role in roles {
+            let unit_column =
+                columns.unit_columns.iter().find(|(owner, _)| *owner == role).map(|found| found.1);
+            let field =
+                |column: usize| Field { role, column, unit: columns.headings[column].unit, unit_column };
+            fields.extend(columns.find(role)?.map(field));
+        }
+        let mut sheet = Self { table, columns, fields, imposed, presumed: Decimal::Point };
+        sheet.survey(notes)?;
+        notes.extend(
+            table.total.get().map(|row| format!("{} is a row of totals, and is ignored", nouns.place(row))),
+        );
         Ok(sheet)
     }
 
@@ -70,16 +79,19 @@ impl<'a> Sheet<'a> {
 
     /// Sees that no column that the user chose goes unread.
     pub fn check_choices(&self, choices: &[Choice]) -> Result<(), InputError> {
-        let is_idle =
-            |choice: &&Choice| !matches!(choice.pick, Pick::None) && self.field(choice.role).is_none();
+        let is_idle = |choice: &&Choice| {
+            !matches!(choice.pick, Pick::None)
+                && self.ignored().any(|column| self.columns.first(choice.role) == Some(column))
+        };
         choices.iter().find(is_idle).map_or(Ok(()), |choice| {
             Err(InputError::at("--columns", format!("these sensors have no `{}`", choice.role.name())))
         })
     }
 
     pub fn ignored(&self) -> impl Iterator<Item = usize> {
+        let reads = |field: &Field, column| field.column == column || field.unit_column == Some(column);
         (0..self.columns.headings.len())
-            .filter(|&column| self.fields.iter().all(|field| field.column != column))
+            .filter(move |&column| !self.fields.iter().any(|field| reads(field, column)))
     }
 
     /// Says which columns are used and which are ignored.
@@ -94,50 +106,59 @@ impl<'a> Sheet<'a> {
                 role => role.name(),
             };
             let is_plain = self.columns.headings[field.column].text == role;
-            if is_plain { role.into() } else { format!("{} as {role}", self.columns.name(field.column)) }
+            let unit =
+                field.unit_column.map(|column| format!(" in the units of {}", self.columns.name(column)));
+            let name =
+                if is_plain { role.into() } else { format!("{} as {role}", self.columns.name(field.column)) };
+            name + &unit.unwrap_or_default()
         });
         let or_none = |list: String| if list.is_empty() { "none".into() } else { list };
         let (used, ignored) = (used.collect::<Vec<_>>().join(", "), self.columns.list(self.ignored()));
-        let noun = if self.delimiter.is_some() { "columns" } else { "properties" };
-        format!("{noun} used: {}; ignored: {}", or_none(used), or_none(ignored))
-    }
-
-    pub fn place(&self, number: usize) -> String {
-        format!("{} {number}", if self.delimiter.is_some() { "line" } else { "feature" })
+        format!("{} used: {}; ignored: {}", self.table.nouns.columns, or_none(used), or_none(ignored))
     }
 
     pub fn error(&self, row: &Row, field: Field, cause: impl std::fmt::Display) -> InputError {
-        let noun = if self.delimiter.is_some() { "column" } else { "property" };
+        let nouns = self.table.nouns;
         InputError::at(
-            format!("{}, {noun} {}", self.place(row.number), self.columns.name(field.column)),
+            format!("{}, {} {}", nouns.place(row.number), nouns.column, self.columns.name(field.column)),
             cause,
         )
     }
 
+    /// An error that begins with the cell.
+    pub fn refuse(&self, row: &Row, field: Field, fault: &str) -> InputError {
+        self.error(row, field, format!("{} {fault}", quoted(row.cell(field.column))))
+    }
+
+    /// A workbook or JSON stores a number as such, whatever mark its user sees.
+    fn is_stored(&self, number: &str) -> bool {
+        self.table.delimiter().is_none() && number.parse::<f64>().is_ok()
+    }
+
     /// Checks the shape of every row, and settles the units and the decimal mark.
-    pub fn survey<'t>(
-        &mut self,
-        rows: impl Iterator<Item = Result<Row<'t>, InputError>>,
-        notes: &mut Vec<String>,
-    ) -> Result<(), InputError> {
+    fn survey(&mut self, notes: &mut Vec<String>) -> Result<(), InputError> {
         let (mut has_point, mut has_comma, mut doubtful) = (false, false, None);
-        for (count, row) in rows.enumerate() {
+        for (count, row) in self.table.rows().enumerate() {
             let row = row?;
             if count >= limits::SENSORS {
                 return Err(InputError::new(format!("more rows than the limit of {}", limits::SENSORS)));
             }
             self.check_width(&row)?;
-            for field in self.fields.iter_mut().filter(|field| field.role.is_numeric()) {
-                let (number, unit) = split_unit(row.cell(field.column));
-                if field.unit.is_none() && !unit.is_empty() {
-                    field.unit = Some(Unit::named(unit)).filter(|unit| *unit != Unit::Other);
+            for k in 0..self.fields.len() {
+                let field = self.fields[k];
+                if !field.role.is_numeric() {
+                    continue;
+                }
+                let (number, unit) = field.split(&row);
+                if field.unit.is_none() && !unit.is_empty() && !number.is_empty() {
+                    self.fields[k].unit = Unit::known(unit);
                 }
                 match numbers::evidence(number) {
+                    _ if self.is_stored(number) => {}
                     Evidence::Only(Decimal::Point) => has_point = true,
                     Evidence::Only(Decimal::Comma) => has_comma = true,
-                    // No angle has a thousand degrees.
-                    Evidence::Either if !matches!(field.role, Role::Latitude | Role::Longitude) => {
-                        doubtful.get_or_insert_with(|| (row.clone(), *field));
+                    Evidence::Either if !field.role.is_angle() => {
+                        doubtful.get_or_insert_with(|| (row.clone(), field));
                     }
                     _ => {}
                 }
@@ -145,7 +166,7 @@ impl<'a> Sheet<'a> {
         }
         let (Some((row, field)), None) = (doubtful, self.imposed) else { return Ok(()) };
         let (number, _) = split_unit(row.cell(field.column));
-        let is_european = self.delimiter == Some(Delimiter::Mark(';'));
+        let is_european = self.table.delimiter() == Some(Delimiter::Mark(';'));
         let is_ordinary = number.contains('.') && !is_european && !has_comma;
         let [point, comma] =
             [Decimal::Point, Decimal::Comma].map(|mark| numbers::parse(number, mark).unwrap_or_default());
@@ -171,93 +192,112 @@ impl<'a> Sheet<'a> {
 
     /// Whether a list in the last column may run on over blanks.
     pub fn ends_in_list(&self) -> bool {
-        self.delimiter == Some(Delimiter::Blanks)
+        self.table.delimiter() == Some(Delimiter::Blanks)
             && self.field(Role::Covers).is_some_and(|field| field.column + 1 == self.columns.headings.len())
     }
 
     /// A cell too many or too few would shift the values into the wrong columns.
     fn check_width(&self, row: &Row) -> Result<(), InputError> {
         let (width, found) = (self.columns.headings.len(), row.cells.len());
-        let needed = match self.delimiter {
+        let needed = match self.table.delimiter() {
             None => 0,
             Some(Delimiter::Blanks) => width - usize::from(self.ends_in_list()),
-            Some(Delimiter::Mark(_)) => self.fields.iter().map(|field| field.column + 1).max().unwrap_or(0),
+            Some(Delimiter::Mark(_)) => {
+                let is_needed =
+                    |field: &&Field| !matches!(field.role, Role::Part | Role::Status | Role::Demand);
+                self.fields.iter().filter(is_needed).map(|field| field.column + 1).max().unwrap_or(0)
+            }
         };
         let advice = if found < needed {
             ""
-        } else if self.ends_in_list() || row.cells.iter().skip(width).all(|cell| cell.is_empty()) {
+        } else if self.ends_in_list()
+            || self.table.delimiter().is_none()
+            || row.cells.iter().skip(width).all(|cell| cell.is_empty())
+        {
             return Ok(());
         } else {
             "; a list, a name or a decimal comma that holds the delimiter needs quotes"
         };
         let cause = format!("the table has {width} columns, but this row has {found}{advice}");
-        Err(InputError::at(self.place(row.number), cause))
+        Err(self.table.error(row, cause))
     }
 
-    /// The number in a cell, or none if the cell is empty.
-    pub fn optional(&self, row: &Row, field: Field) -> Result<Option<Number>, InputError> {
-        let cell = row.cell(field.column);
-        if cell.is_empty() {
+    /// The number in a cell with its unit, wherever that stands, or none if the cell is empty.
+    pub fn amount(&self, row: &Row, field: Field) -> Result<Option<(Number, Option<Unit>)>, InputError> {
+        if row.cell(field.column).is_empty() {
             return Ok(None);
         }
-        let (number, suffix) = split_unit(cell);
-        let compass = match field.role {
-            Role::Latitude => {
-                ["N", "S"].iter().position(|point| *point == suffix.trim_start_matches(['°', ' ']))
-            }
-            Role::Longitude => {
-                ["E", "W"].iter().position(|point| *point == suffix.trim_start_matches(['°', ' ']))
-            }
-            _ => None,
-        };
-        let unit =
-            (!suffix.is_empty()).then(|| if compass.is_some() { Unit::Degree } else { Unit::named(suffix) });
-        if number.is_empty()
-            || unit == Some(Unit::Other)
-            || (compass.is_some() && !number.starts_with(char::is_numeric))
-        {
-            return Err(self.error(row, field, format!("{} is not a number", quoted(cell))));
-        }
-        let is_angle = matches!(field.role, Role::Latitude | Role::Longitude);
-        let stated = unit.or(self.columns.headings[field.column].unit);
-        if if is_angle { unit.is_some_and(|unit| unit != Unit::Degree) } else { stated != field.unit } {
-            return Err(self.error(row, field, format!("{} is not in the unit of its column", quoted(cell))));
-        }
-        let decimal = self.imposed.unwrap_or_else(|| match numbers::evidence(number) {
-            Evidence::Only(decimal) => decimal,
-            _ if is_angle && number.contains(',') => Decimal::Comma,
-            _ if is_angle => Decimal::Point,
+        let (number, unit) = field.split(row);
+        let decimal = match (self.imposed, numbers::evidence(number)) {
+            _ if self.is_stored(number) => Decimal::Point,
+            (Some(decimal), _) | (None, Evidence::Only(decimal)) => decimal,
+            _ if field.role.is_angle() && number.contains(',') => Decimal::Comma,
+            _ if field.role.is_angle() => Decimal::Point,
             _ => self.presumed,
-        });
+        };
         let value = numbers::parse(number, decimal).map_err(|cause| match cause {
-            NumberError::Malformed(_) => self.error(row, field, format!("{} is not a number", quoted(cell))),
+            NumberError::Malformed(_) => self.refuse(row, field, "is not a number"),
             cause => self.error(row, field, cause),
         })?;
         // Refused here, since a file of such numbers would take minutes to read to its end.
         if value.is_wider_than(limits::INSTANCE_BITS) && !matches!(field.role, Role::Start | Role::End) {
             return Err(self.error(row, field, "the number is beyond the limit of 420 digits"));
         }
-        Ok(Some(if compass == Some(1) { -value } else { value }))
+        if unit.is_empty() {
+            return Ok(Some((value, self.columns.headings[field.column].unit)));
+        }
+        let unknown =
+            || self.refuse(row, field, &format!("is not a number in a known unit: {} is none", quoted(unit)));
+        Ok(Some((value, Some(Unit::known(unit).ok_or_else(unknown)?))))
+    }
+
+    /// The unit that a row's column of units or the heading gives to a cell.
+    pub fn stated_unit(&self, row: &Row, field: Field) -> Option<Unit> {
+        Unit::known(field.split(row).1).or(self.columns.headings[field.column].unit)
+    }
+
+    /// The number in a cell of a column that has one unit, or none if the cell is empty.
+    pub fn optional(&self, row: &Row, field: Field) -> Result<Option<Number>, InputError> {
+        match self.amount(row, field)? {
+            Some((_, unit)) if unit != field.unit => {
+                Err(self.refuse(row, field, "is not in the unit of its column"))
+            }
+            amount => Ok(amount.map(|(value, _)| value)),
+        }
     }
 
     pub fn number(&self, row: &Row, field: Field) -> Result<Number, InputError> {
         self.optional(row, field)?.ok_or_else(|| self.error(row, field, "the cell is empty"))
     }
 
-    /// What a field's lengths are multiplied by, to be in the unit `base`.
-    pub fn scale(&self, field: Field, base: Option<Unit>) -> Result<Number, InputError> {
-        let name = self.columns.name(field.column);
-        match (field.unit, base) {
-            (Some(Unit::Length(unit)), Some(Unit::Length(base))) => {
-                Ok(Number::from(unit) / Number::from(base))
-            }
+    /// The length in a cell, in the unit `base` of the positions.
+    pub fn length(&self, row: &Row, field: Field, base: Option<Unit>) -> Result<Number, InputError> {
+        let (value, unit) =
+            self.amount(row, field)?.ok_or_else(|| self.error(row, field, "the cell is empty"))?;
+        let name = || self.columns.name(field.column);
+        let is_own = unit != self.columns.headings[field.column].unit;
+        match (unit, base) {
             (Some(Unit::Degree), _) => Err(InputError::new(format!(
-                "{name} is in degrees, not a length; --columns longitude=…,latitude=… names columns of degrees"
+                "{} is in degrees, not a length; --columns longitude=…,latitude=… names columns of degrees",
+                name()
             ))),
-            (Some(unit), Some(base)) if unit != base => Err(InputError::new(format!(
-                "the unit of {name} cannot be converted to that of the positions"
-            ))),
-            _ => Ok(Number::ONE),
+            (Some(unit), _) if is_own && !unit.is_length() && !unit.is_time() => {
+                Err(self.refuse(row, field, "is not a number of metres or another length"))
+            }
+            (Some(unit), Some(base)) if unit == base => Ok(value),
+            (Some(unit), Some(base)) => unit.ratio(base).map(|ratio| value * ratio).ok_or_else(|| {
+                InputError::new(format!(
+                    "the unit of {} cannot be converted to that of the positions",
+                    name()
+                ))
+            }),
+            _ if unit == field.unit || value.is_zero() => Ok(value),
+            (None, _) => Err(self.refuse(row, field, "has no unit, but others in its column have")),
+            _ => Err(self.refuse(
+                row,
+                field,
+                "is not in the unit of its column, and the positions name none to convert it to",
+            )),
         }
     }
 }

@@ -3,7 +3,7 @@
 use crate::trusted::model::{InputError, limits};
 
 /// Counts brackets and commas. Whether they make sense is left to the parser.
-pub(super) fn check(text: &str) -> Result<(), InputError> {
+pub(crate) fn check(text: &str) -> Result<(), InputError> {
     let bytes = text.as_bytes();
     // For each list around the innermost one, its items so far.
     let mut outer = Vec::new();

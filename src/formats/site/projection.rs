@@ -8,10 +8,10 @@
 
 use std::fmt;
 
+use super::geometry::mapped;
+use super::globe::{ECCENTRICITY_SQUARED, EQUATOR_METRES};
 use crate::trusted::model::{InputError, Number, Polygon, Rect, Region, Sensor, Shape};
 
-const EQUATOR_METRES: f64 = 6_378_137.0;
-const ECCENTRICITY_SQUARED: f64 = 0.006_694_379_990_14;
 /// The largest share by which a distance may be off.
 const MOST_ERROR: f64 = 0.01;
 const MOST_METRES: f64 = 1_000_000.0;
@@ -34,12 +34,12 @@ fn scales_at(latitude: f64) -> [f64; 2] {
 }
 
 /// The same meridian, within half a turn of `near`.
-fn wrapped(longitude: &Number, near: &Number) -> Number {
+pub fn wrapped(longitude: &Number, near: &Number) -> Number {
     let turn = Number::from(360);
     longitude - ((longitude - near + Number::from(180)) / &turn).floor() * turn
 }
 
-fn range_fault([longitude, latitude]: [&Number; 2]) -> Option<String> {
+pub fn range_fault([longitude, latitude]: [&Number; 2]) -> Option<String> {
     let within =
         |angle: &Number, low: i32, high: i32| Number::from(low) <= *angle && *angle <= Number::from(high);
     if !within(latitude, -90, 90) {
@@ -50,59 +50,61 @@ fn range_fault([longitude, latitude]: [&Number; 2]) -> Option<String> {
     (!within(longitude, -180, 360)).then(|| format!("the longitude {longitude} is not between -180 and 360"))
 }
 
-fn vertices(polygon: &Polygon) -> Vec<[&Number; 2]> {
-    polygon.rings().iter().flatten().map(<[_; 2]>::each_ref).collect()
+/// GeoJSON takes such an edge the long way round, and people who draw one mean the short way.
+fn edge_fault(polygon: &Polygon) -> Option<String> {
+    let is_long =
+        |[from, to]: &[[&Number; 2]; 2]| from[0].max(to[0]) - from[0].min(to[0]) > Number::from(180);
+    polygon.edges().find(is_long).map(|[from, to]| {
+        format!(
+            "the edge from longitude {} to {} spans more than 180 degrees, so it could run either way round the \
+             Earth; cut the polygon at the 180th meridian, or count on beyond it, as in 180.1",
+            from[0], to[0]
+        )
+    })
 }
 
-fn points_of_shape(shape: &Shape) -> Vec<[&Number; 2]> {
-    match shape {
-        Shape::Disk(disk) => vec![[&disk.x, &disk.y]],
-        Shape::Ellipse(ellipse) => vec![[&ellipse.x, &ellipse.y]],
-        Shape::Polygon(polygon) => vertices(polygon),
-        _ => Vec::new(),
-    }
-}
-
-fn points_of_region(region: &Region) -> Vec<[&Number; 2]> {
-    match region {
-        Region::Rect(rect) => rect.corners().into(),
-        Region::Polygon(polygon) => vertices(polygon),
-        Region::Targets(targets) => targets.iter().map(<[_; 2]>::each_ref).collect(),
-        _ => Vec::new(),
-    }
-}
-
-impl Projection {
-    /// The projection for the box that holds the sensors' positions and the region.
-    pub fn around(
-        sensors: &[Sensor],
-        region: &Region,
-        place: impl Fn(usize) -> String,
-    ) -> Result<Self, InputError> {
-        let of_sensors = (sensors.iter().enumerate()).flat_map(|(k, sensor)| {
-            points_of_shape(sensor.shape()).into_iter().map(move |point| (Some(k), point))
-        });
-        let mut site: Option<Rect> = None;
-        for (sensor, point) in
-            of_sensors.chain(points_of_region(region).into_iter().map(|point| (None, point)))
-        {
-            if let Some(cause) = range_fault(point) {
-                return Err(InputError::at(
-                    sensor.map_or("the region (longitude first)".into(), &place),
-                    cause,
-                ));
-            }
-            let Rect { x0, y0, x1, y1 } = site.unwrap_or_else(|| {
+/// The box of degrees that holds the sensors' positions and the region.
+pub fn extent(
+    sensors: &[Sensor],
+    region: &Region,
+    place: impl Fn(usize) -> String,
+) -> Result<Rect, InputError> {
+    let mut site: Option<Rect> = None;
+    let mut add = |points: Vec<[&Number; 2]>, polygons: &[Polygon]| {
+        let vertices =
+            polygons.iter().flat_map(|polygon| polygon.rings().iter().flatten()).map(<[_; 2]>::each_ref);
+        for point in points.into_iter().map(|[x, y]| [x, y]).chain(vertices) {
+            range_fault(point).map_or(Ok(()), Err)?;
+            let Rect { x0, y0, x1, y1 } = site.take().unwrap_or_else(|| {
                 let [x, y] = point.map(Number::clone);
                 Rect::new(x.clone(), y.clone(), x, y)
             });
             let (x, y) = (wrapped(point[0], &x0), point[1].clone());
             site = Some(Rect::new(x0.min(x.clone()), y0.min(y.clone()), x1.max(x), y1.max(y)));
         }
-        Self::over(&site.ok_or_else(|| InputError::new("the file has no positions"))?)
+        polygons.iter().find_map(edge_fault).map_or(Ok(()), Err)
+    };
+    for (k, sensor) in sensors.iter().enumerate() {
+        let added = match sensor.shape() {
+            Shape::Disk(disk) => add(vec![[&disk.x, &disk.y]], &[]),
+            Shape::Ellipse(ellipse) => add(vec![[&ellipse.x, &ellipse.y]], &[]),
+            Shape::Polygon(polygon) => add(Vec::new(), std::slice::from_ref(polygon)),
+            _ => Ok(()),
+        };
+        added.map_err(|cause| InputError::at(place(k), cause))?;
     }
+    let points = match region {
+        Region::Rect(rect) => rect.corners().into(),
+        Region::Targets(targets) => targets.iter().map(<[_; 2]>::each_ref).collect(),
+        _ => Vec::new(),
+    };
+    add(points, region.polygons()).map_err(|cause| InputError::at("the region (longitude first)", cause))?;
+    site.ok_or_else(|| InputError::new("the file has no positions"))
+}
 
-    fn over(site: &Rect) -> Result<Self, InputError> {
+impl Projection {
+    /// The projection for a box of degrees, or why that is too large.
+    pub fn over(site: &Rect) -> Result<Self, String> {
         let thousand = Number::from(1000);
         let [longitude, latitude] = site.middle().map(|angle| (angle * &thousand).floor() / &thousand);
         let scales = scales_at(latitude.to_f64()).map(libm::round);
@@ -118,11 +120,11 @@ impl Projection {
         let extent = [width * scales[0], (north - south) * scales[1]];
         if error > MOST_ERROR || extent.iter().any(|&metres| metres > MOST_METRES) {
             let Rect { x0, y0, x1, y1 } = site;
-            return Err(InputError::new(format!(
+            return Err(format!(
                 "the extent is too large for the projection: the site spans latitudes {y0} to {y1} and longitudes \
                  {x0} to {x1}, and the limit is 1000 km with distances off by at most 1%. Look for a stray or \
-                 swapped position (--region takes longitude first), or project to x and y in a GIS"
-            )));
+                 swapped position (--region takes longitude first), watch points in place of an area, or project to x and y in a GIS"
+            ));
         }
         let origin = [wrapped(&longitude, &Number::ZERO), latitude];
         Ok(Self { origin, metres_a_degree: scales.map(|scale| Number::from(scale as i64)), error })
@@ -135,18 +137,15 @@ impl Projection {
 
     /// Longitude and latitude.
     pub fn inverse(&self, point: [&Number; 2]) -> [Number; 2] {
-        let [longitude, latitude] = [0, 1].map(|k| point[k] / &self.metres_a_degree[k] + &self.origin[k]);
-        [wrapped(&longitude, &Number::ZERO), latitude]
+        [0, 1].map(|k| point[k] / &self.metres_a_degree[k] + &self.origin[k])
     }
 
     fn polygon(&self, polygon: &mut Polygon) {
-        let ring = |ring: &[[Number; 2]]| {
-            let mut ring = ring.to_vec();
-            ring.iter_mut().for_each(|[x, y]| self.point(x, y));
-            ring
-        };
-        let outline = Polygon::new(ring(polygon.outline()));
-        *polygon = polygon.holes().iter().map(|hole| ring(hole)).fold(outline, Polygon::with_hole);
+        *polygon = mapped(polygon, |vertex| {
+            let [mut x, mut y] = vertex.clone();
+            self.point(&mut x, &mut y);
+            [x, y]
+        });
     }
 
     pub fn shape(&self, shape: &mut Shape) {
@@ -165,6 +164,7 @@ impl Projection {
                 self.point(x1, y1);
             }
             Region::Polygon(polygon) => self.polygon(polygon),
+            Region::Polygons(polygons) => polygons.iter_mut().for_each(|polygon| self.polygon(polygon)),
             Region::Targets(targets) => targets.iter_mut().for_each(|[x, y]| self.point(x, y)),
             _ => {}
         }

@@ -5,6 +5,7 @@
 
 use std::borrow::Cow;
 
+use crate::formats::site::Geometry;
 use crate::trusted::model::{InputError, limits};
 
 /// What stands between cells.
@@ -34,9 +35,10 @@ impl Delimiter {
 /// The trimmed cells of one row.
 #[derive(Clone)]
 pub struct Row<'a> {
-    /// The line on which it begins.
+    /// The line on which it begins, or its place among the records of its file.
     pub number: usize,
     pub cells: Vec<Cow<'a, str>>,
+    pub geometry: Option<&'a Geometry>,
 }
 
 impl Row<'_> {
@@ -68,7 +70,7 @@ impl<'a> Records<'a> {
 
     /// Reads one row, which may be blank.
     pub fn row(&mut self) -> Result<Row<'a>, InputError> {
-        let mut row = Row { number: self.line, cells: Vec::with_capacity(8) };
+        let mut row = Row { number: self.line, cells: Vec::with_capacity(8), geometry: None };
         let fail = |line, cause: String| InputError::at(format!("line {line}"), cause);
         loop {
             self.rest = self.delimiter.skip_padding(self.rest);

@@ -1,7 +1,7 @@
 //! The sets of columns that say where a sensor is.
 
 use super::columns::Columns;
-use super::roles::{Rank, Role};
+use super::roles::{LOOSE, Rank, Role};
 use crate::trusted::model::InputError;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -13,13 +13,27 @@ pub enum Layout {
     Positions,
     Degrees,
     Lists,
+    /// A whole position in one cell, whose column has this role.
+    Cell(Role),
+    /// A geometry that comes with each row, as in GeoJSON.
+    Attached,
 }
 
 impl Layout {
-    const ALL: [Layout; 6] =
-        [Self::Intervals, Self::Spans, Self::Rectangles, Self::Positions, Self::Degrees, Self::Lists];
+    const ALL: [Layout; 10] = [
+        Self::Intervals,
+        Self::Spans,
+        Self::Rectangles,
+        Self::Positions,
+        Self::Degrees,
+        Self::Lists,
+        Self::Cell(Role::LatLon),
+        Self::Cell(Role::LonLat),
+        Self::Cell(Role::Xy),
+        Self::Cell(Role::Position),
+    ];
 
-    pub fn roles(self) -> &'static [Role] {
+    pub fn roles(&self) -> &[Role] {
         match self {
             Self::Intervals => &[Role::X0, Role::X1],
             Self::Spans => &[Role::Start, Role::End],
@@ -27,6 +41,8 @@ impl Layout {
             Self::Positions => &[Role::X, Role::Y],
             Self::Degrees => &[Role::Longitude, Role::Latitude],
             Self::Lists => &[Role::Covers],
+            Self::Cell(role) => std::slice::from_ref(role),
+            Self::Attached => &[],
         }
     }
 
@@ -38,7 +54,8 @@ impl Layout {
         match self {
             Self::Intervals if has_height && ranks != [0, 0] => None,
             _ if ranks.contains(&0) => Some(0),
-            Self::Spans => Some(2),
+            Self::Spans | Self::Cell(_) => Some(2),
+            _ if ranks.iter().any(|&rank| rank >= LOOSE) => Some(2),
             Self::Lists if ranks[0] > 2 => Some(2),
             _ => Some(1),
         }
@@ -55,8 +72,12 @@ impl Layout {
         if best.is_none() {
             return Err(InputError::at("--columns", "no columns are left that say where the sensors are"));
         }
-        let surest: Vec<Layout> =
+        let mut surest: Vec<Layout> =
             layouts.iter().copied().filter(|layout| layout.rank(columns) == best).collect();
+        // Exports often give a position both in one cell and in two.
+        if surest.iter().any(|layout| matches!(layout, Self::Positions | Self::Degrees)) {
+            surest.retain(|layout| !matches!(layout, Self::Cell(_)));
+        }
         if let [layout] = surest[..] {
             return Ok(layout);
         }

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use crate::formats::words::is_among;
 use crate::trusted::model::{Number, NumberError};
 
 /// What stands between the whole part of a number and its fraction.
@@ -31,6 +32,17 @@ pub fn split_unit(cell: &str) -> (&str, &str) {
     (number, cell[number.len()..].trim_start())
 }
 
+/// Whether a cell is how pandas, R, SQL or a spreadsheet writes a missing value.
+pub fn is_missing(cell: &str) -> bool {
+    cell.is_empty()
+        || (cell.len() < 8 && is_among(cell, "na n/a #n/a <na> nan nat null none nil \\n - – — ?"))
+}
+
+/// The shortest decimal that stands for a float.
+pub fn from_float(value: f64) -> Option<Number> {
+    format!("{value:e}").parse().ok()
+}
+
 pub fn looks_numeric(cell: &str) -> bool {
     let (number, _) = split_unit(cell);
     number.len() < 100 && parse(number, Decimal::Point).or_else(|_| parse(number, Decimal::Comma)).is_ok()
@@ -46,6 +58,11 @@ pub fn evidence(number: &str) -> Evidence {
         (None, Some(_)) => Evidence::Only(Decimal::Comma),
         (None, None) => Evidence::Nothing,
     }
+}
+
+/// For numbers that are below a thousand, so that a comma is a decimal mark.
+pub fn parse_small(number: &str) -> Result<Number, NumberError> {
+    parse(number, if number.contains(',') { Decimal::Comma } else { Decimal::Point })
 }
 
 pub fn parse(number: &str, decimal: Decimal) -> Result<Number, NumberError> {

@@ -3,9 +3,10 @@
 use std::fmt;
 use std::sync::Arc;
 
+use foldhash::HashMap;
 use serde::Serialize;
 
-use super::projection::Projection;
+use super::projection::{Projection, wrapped};
 use crate::trusted::model::{Number, Point};
 
 /// A position that took no more decimals than this in its file comes back as it was.
@@ -31,18 +32,32 @@ impl fmt::Display for Degrees {
 
 /// Where on the Earth the points of an instance lie. Cloning is cheap.
 #[derive(Clone, Debug)]
-pub struct Georeference(Arc<Projection>);
+pub struct Georeference(Arc<Way>);
+
+#[derive(Debug)]
+enum Way {
+    Projected(Projection),
+    /// The longitude and latitude of each element.
+    Listed(HashMap<String, [Number; 2]>),
+}
 
 impl Georeference {
     pub(super) fn projected(projection: Projection) -> Self {
-        Self(Arc::new(projection))
+        Self(Arc::new(Way::Projected(projection)))
     }
 
-    /// The position of a point of the instance.
+    pub(super) fn listed(elements: impl Iterator<Item = (String, [Number; 2])>) -> Self {
+        Self(Arc::new(Way::Listed(elements.collect())))
+    }
+
+    /// The position of a point of the instance. In a site too wide to project, that is an element.
     pub fn degrees(&self, point: &Point) -> Option<Degrees> {
-        let Point::Plane(x, y) = point else { return None };
-        let [longitude, latitude] = self.0.inverse([x, y]).map(short);
-        Some(Degrees { latitude, longitude })
+        let [longitude, latitude] = match (&*self.0, point) {
+            (Way::Projected(projection), Point::Plane(x, y)) => projection.inverse([x, y]),
+            (Way::Listed(elements), Point::Element(name)) => elements.get(name)?.clone(),
+            _ => return None,
+        };
+        Some(Degrees { latitude: short(latitude), longitude: short(wrapped(&longitude, &Number::ZERO)) })
     }
 }
 

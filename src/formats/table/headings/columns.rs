@@ -1,7 +1,8 @@
 //! Which column plays which role.
 
-use super::roles::{Heading, Rank, Role};
-use crate::formats::quoted;
+use super::heading::Heading;
+use super::roles::{Rank, Role};
+use crate::formats::words::{quoted, squeezed};
 use crate::trusted::model::InputError;
 
 /// One `ROLE=COLUMN` of `--columns`.
@@ -18,9 +19,15 @@ pub enum Pick {
 }
 
 impl Choice {
-    pub fn new(role: &str, column: &str) -> Result<Self, InputError> {
-        let Some((role, _)) = Role::named(&role.trim().to_lowercase()) else {
-            let roles = "id, duration, radius, left, right, x, y, rx, ry, x0, y0, x1, y1, latitude, longitude, covers";
+    pub fn all(pairs: &[(String, String)]) -> Result<Vec<Self>, InputError> {
+        pairs.iter().map(|(role, column)| Self::new(role, column)).collect()
+    }
+
+    fn new(role: &str, column: &str) -> Result<Self, InputError> {
+        let Some(role) = Role::chosen(&squeezed(role)) else {
+            let roles = "id, duration, capacity, current, unit, radius, left, right, x, y, rx, ry, x0, y0, x1, y1, \
+                         latitude, longitude, ns, ew, position, latlon, lonlat, xy, covers, heading, fov, role, status, \
+                         coverage";
             return Err(InputError::at("--columns", format!("{} is none of {roles}", quoted(role))));
         };
         let pick = match (column.trim(), column.trim().parse::<usize>()) {
@@ -49,6 +56,10 @@ impl Choice {
 /// The headings of a table, each with the role that it claims in `guess`.
 pub struct Columns {
     pub headings: Vec<Heading>,
+    /// The roles that the user has given to a column, or to none.
+    settled: Vec<Role>,
+    /// Each role whose unit stands in another column, with that column.
+    pub unit_columns: Vec<(Role, usize)>,
 }
 
 impl Columns {
@@ -65,15 +76,41 @@ impl Columns {
                     .for_each(|found| found.guess = Some((role, 1)));
             }
         }
+        let mut settled = Vec::new();
         for choice in choices {
+            let is_same =
+                |role: Role| role == choice.role || (role.is_position() && choice.role.is_position());
             for heading in &mut headings {
-                heading.guess.take_if(|(role, _)| *role == choice.role);
+                heading.guess.take_if(|(role, _)| is_same(*role));
             }
+            settled.push(if choice.role.is_position() { Role::Position } else { choice.role });
             if let Some(column) = choice.column(&headings) {
                 headings[column].guess = Some((choice.role, 0));
             }
         }
-        Self { headings }
+        Self { headings, settled, unit_columns: Vec::new() }
+    }
+
+    /// Whether the user has spoken about a role, so that nothing may be guessed.
+    pub fn is_settled(&self, role: Role) -> bool {
+        self.settled.contains(&role)
+    }
+
+    pub fn is_chosen(&self, role: Role) -> bool {
+        self.rank(role) == Some(0)
+    }
+
+    /// Takes a role from every column that claims it.
+    pub fn withdraw(&mut self, role: Role) {
+        self.headings.iter_mut().for_each(|heading| _ = heading.guess.take_if(|guess| guess.0 == role));
+    }
+
+    /// Gives a role to one column alone, or to none, unless the user has settled it.
+    pub fn assign(&mut self, role: Role, column: Option<usize>) {
+        if !self.is_settled(role) {
+            self.withdraw(role);
+            column.into_iter().for_each(|column| self.headings[column].guess = Some((role, 1)));
+        }
     }
 
     /// Sees that each choice has a column to itself.
@@ -89,11 +126,16 @@ impl Columns {
     }
 
     /// The columns that claim a role, each with how sure it is.
-    fn claims(&self, role: Role) -> impl Iterator<Item = (Rank, usize)> {
+    pub fn claims(&self, role: Role) -> impl Iterator<Item = (Rank, usize)> {
         let claim = move |(column, heading): (usize, &Heading)| {
             heading.guess.filter(|guess| guess.0 == role).map(|(_, rank)| (rank, column))
         };
         self.headings.iter().enumerate().filter_map(claim)
+    }
+
+    /// The first of the columns with the surest claim.
+    pub fn first(&self, role: Role) -> Option<usize> {
+        self.claims(role).min().map(|(_, column)| column)
     }
 
     pub fn rank(&self, role: Role) -> Option<Rank> {
@@ -134,14 +176,15 @@ impl Columns {
 
     /// The flag that gives `column` a role.
     pub fn flag(&self, role: Role, column: usize) -> String {
+        format!("--columns {}", self.choice(role, column))
+    }
+
+    /// `ROLE=COLUMN`, in a form that needs no quotes in a shell.
+    pub fn choice(&self, role: Role, column: usize) -> String {
         let text = &self.headings[column].text;
         let is_plain = text.starts_with(|c: char| c.is_ascii_alphabetic())
             && text.len() < 40
             && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-        format!(
-            "--columns {}={}",
-            role.name(),
-            if is_plain { text.clone() } else { (column + 1).to_string() }
-        )
+        format!("{}={}", role.name(), if is_plain { text.clone() } else { (column + 1).to_string() })
     }
 }
