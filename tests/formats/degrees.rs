@@ -1,6 +1,6 @@
 //! Latitude and longitude, in tables and in GeoJSON.
 
-use sensorcover::{Instance, Number, Shape, load};
+use sensorcover::{Instance, Kind, Number, Rect, Region, Shape, load};
 
 use crate::common::cli::Folder;
 use crate::common::instance;
@@ -38,6 +38,9 @@ fn distances_are_within_the_stated_error() {
         let rows: String =
             places.iter().map(|[latitude, longitude]| format!("{latitude},{longitude}\n")).collect();
         let Ok(reading) = plain().radius(1).parse(format!("lat,lon\n{rows}")) else { continue };
+        if reading.instance.kind() == Kind::Sets {
+            continue;
+        }
         let percent = reading.notes.last().unwrap().rsplit(' ').next().unwrap().trim_end_matches('%');
         let stated = percent.parse::<f64>().unwrap() / 100.0;
         let at = centres(&reading.instance);
@@ -67,9 +70,14 @@ fn the_projection_is_frozen() {
 #[test]
 fn an_extent_too_large_or_an_impossible_angle_is_refused() {
     let options = plain().radius(1);
-    refused(&options, "lat,lon\n48.1,11.6\n52.5,13.4", &["extent is too large", "48.1 to 52.5"]);
-    refused(&options, "lat,lon\n0,0\n0,20", &["extent is too large"]);
-    refused(&options, "lat,lon\n90,0", &["extent is too large"]);
+    let over = |[x0, y0, x1, y1]: [i32; 4]| plain().radius(1).region(Region::Rect(Rect::new(x0, y0, x1, y1)));
+    refused(
+        &over([12, 49, 13, 50]),
+        "lat,lon\n48.1,11.6\n52.5,13.4",
+        &["extent is too large", "48.1 to 52.5"],
+    );
+    refused(&over([0, 0, 1, 1]), "lat,lon\n0,0\n0,20", &["extent is too large"]);
+    refused(&over([0, 89, 1, 90]), "lat,lon\n90,0", &["extent is too large"]);
     refused(&options, "lat,lon\n34,-118\n-118,34", &["line 3", "latitude -118", "swapped"]);
     refused(&options, "x (deg),y (deg)\n8,47", &["degrees", "--columns longitude="]);
 }

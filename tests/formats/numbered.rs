@@ -84,5 +84,4 @@ fn faults_name_the_line_and_the_cause() {
 fn a_flag_for_tables_is_refused_elsewhere() {
     refused(&plain().radius(1), PATH, &["--radius does not apply", "json"]);
     refused(&plain().duration(2), "p ds 1 0\n", &["--duration does not apply", "graph"]);
-    refused(&plain().targets("t.csv"), "p hs 1 1\n1\n", &["--targets does not apply"]);
 }

@@ -130,7 +130,7 @@ fn faults_name_the_line_and_the_cause() {
         ("left,right\n\n0,NaN", &["line 3", "\"right\"", "\"NaN\" is not a number"]),
         ("left,right\n0,5k", &["\"5k\" is not a number"]),
         ("left,right,duration\n0,1,", &["line 2", "empty", "--duration"]),
-        ("left,right,duration\n0,1,2 h\n0,1,30 min", &["line 3", "unit"]),
+        ("left,right,duration\n0,1,2 h\n0,1,30", &["line 3", "unit"]),
         ("left,right\n0,1,5", &["line 2", "2 columns, but this row has 3"]),
         ("id left right floor\na 0 1", &["line 2", "4 columns, but this row has 3"]),
         ("id,left,right\n\"a,0,1\nb,0,1", &["line 2", "never closed"]),

@@ -4,10 +4,11 @@ use std::cell::Cell;
 
 use super::body::Body;
 use super::held::{HeldRow, Named, Nouns};
+use super::peek::with_positions;
 use super::records::{Delimiter, Records, Row};
 use super::table::Table;
 use crate::formats::table::cells::angles::Angle;
-use crate::formats::table::cells::numbers::{is_missing, looks_numeric};
+use crate::formats::table::cells::numbers::looks_numeric;
 use crate::formats::table::cells::{positions, times};
 use crate::formats::table::headings::{Choice, Columns, Heading, Pick, Role};
 use crate::formats::units::Unit;
@@ -17,12 +18,6 @@ use crate::trusted::model::InputError;
 /// The header has to lie within this many lines that are not blank, and this many bytes.
 const SEARCH_LINES: usize = 100;
 const SEARCH_BYTES: usize = 256 << 10;
-/// How many rows below a header are searched for a position in one cell.
-const PEEKED_ROWS: usize = 3;
-/// Under a heading with one of these words, a pair of numbers is a position.
-const POSITION_WORDS: &str = "location position pos loc point coordinates coordinate coords coord geo geolocation \
-                              geopoint georeference geometry geom gps centre center centroid koordinaten standort \
-                              coordonnees coordenadas";
 
 /// Where a table comes from.
 pub enum Source<'a> {
@@ -149,41 +144,6 @@ fn find<'a>(
 
 fn searched(text: &str) -> &str {
     &text[..text.floor_char_boundary(SEARCH_BYTES)]
-}
-
-/// Finds the columns that hold a whole position in each cell. Their headings alone do not tell:
-/// `Location` is as often an address, and WKT goes by any name.
-fn with_positions(mut columns: Columns, body: &Body) -> Columns {
-    if columns.is_settled(Role::Position) {
-        return columns;
-    }
-    let rows: Vec<Row> = body
-        .clone()
-        .map_while(Result::ok)
-        .take(SEARCH_LINES)
-        .filter(|row| !row.is_blank())
-        .take(PEEKED_ROWS)
-        .collect();
-    let width = columns.headings.len();
-    for (column, heading) in
-        columns.headings.iter_mut().enumerate().filter(|(_, heading)| !heading.is_chosen())
-    {
-        let aligned = rows.iter().filter(|row| row.cells.len() <= width);
-        let cell = aligned.map(|row| row.cell(column)).find(|cell| !is_missing(cell)).unwrap_or_default();
-        let is_pair = || positions::parse(cell).is_ok();
-        match heading.role() {
-            Some(role) if role.is_position() => heading.guess = heading.guess.filter(|_| is_pair()),
-            _ if positions::is_wkt(cell) => heading.guess = Some((Role::Position, 1)),
-            // `GPS position` would head the ids if its cells were names.
-            None | Some(Role::Id)
-                if heading.mentions(POSITION_WORDS) && !heading.mentions("id") && is_pair() =>
-            {
-                heading.guess = Some((Role::Position, 2));
-            }
-            _ => {}
-        }
-    }
-    columns
 }
 
 /// If the first row of `body` gives the columns' units, takes it and adds them to the names.

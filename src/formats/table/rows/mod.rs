@@ -3,6 +3,7 @@
 mod body;
 mod header;
 mod held;
+mod peek;
 mod records;
 mod table;
 
