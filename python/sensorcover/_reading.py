@@ -29,6 +29,15 @@ class ReadOptions(TypedDict, total=False):
     list_separator: str | None
     encoding: str | None
     total: bool | None
+    fov: Number | None
+    sheet: str | None
+    targets_sheet: str | None
+    targets_columns: Mapping[str, str | int | None] | str | None
+    skip_unseen: bool | None
+    coverage: int | None
+    may_miss: int | str | None
+    sink: Iterable[Number] | Iterable[Iterable[Number]] | None
+    link_radius: Number | None
 
 
 KEYWORDS = {flag.replace("-", "_"): takes_value for flag, takes_value in _native.reading_flags()}
@@ -53,10 +62,14 @@ def _flags(keyword: str, value: Any) -> Iterator[str]:
         yield from (f"{flag}={role}={'none' if name is None else name}" for role, name in value.items())
     elif isinstance(value, str | os.PathLike):
         text = os.fsdecode(value)
-        yield from (f"{flag}={part}" for part in (text.split(",") if keyword == "columns" else [text]))
+        yield from (f"{flag}={part}" for part in (text.split(",") if "columns" in keyword else [text]))
     else:
-        parts = value if isinstance(value, Iterable) else [value]
-        yield f"{flag}={','.join(number_text(part, keyword) for part in parts)}"
+        parts = list(value) if isinstance(value, Iterable) else [value]
+        are_places = all(isinstance(part, Iterable) and not isinstance(part, str) for part in parts)
+        if keyword == "sink" and are_places:
+            yield from (one for place in parts for one in _flags(keyword, place))
+        else:
+            yield f"{flag}={','.join(number_text(part, keyword) for part in parts)}"
 
 
 def in_keywords(message: str) -> str:
