@@ -15,13 +15,13 @@
 //! | Build and audit hardness reductions | `reductions`, `audit` |
 //! | Draw a result, or hand a model to another solver | `plot`, `exchange` |
 
-// Lower modules have items that only higher ones call. The full build still reports what nothing uses.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
-
+mod describe;
 mod trusted;
 
 #[cfg(feature = "solvers")]
 mod bisection;
+#[cfg(feature = "solvers")]
+mod overlap;
 #[cfg(feature = "solvers")]
 mod stop;
 #[cfg(feature = "solvers")]
@@ -57,9 +57,10 @@ pub mod crosscheck;
 #[doc(hidden)]
 pub mod cli;
 
+pub use describe::load::load;
 pub use trusted::check::{
     GadgetFault, Gap, LratFault, Rejection, Shortfall, TreeFault, Verdict, WeightsFault, evaluate,
-    evaluate_plan, load, verify,
+    evaluate_plan, verify,
 };
 pub use trusted::model::{
     Certificate, Disk, Ellipse, InputError, Instance, Interval, Kind, Network, Number, NumberError, Phase,

@@ -1,7 +1,8 @@
 //! What no sensor sees: how much, where, and who is nearest.
 
 use super::{AdviceError, distance, raster};
-use crate::trusted::geometry::{bottleneck, live_at};
+use crate::describe::load::bottleneck;
+use crate::trusted::geometry::live_at;
 use crate::trusted::model::{Instance, Interval, Number, Point, Region, Sensor, Shape};
 
 /// Each spot that is described costs a pass over all sensors.

@@ -30,7 +30,8 @@ pub(crate) struct Prepared {
 
 impl Prepared {
     pub fn new(instance: &Instance) -> Result<Self, ApproxError> {
-        let load = check::load(instance).map_err(|error| ApproxError::TooLarge(error.to_string()))?;
+        let load = crate::describe::load::load(instance)
+            .map_err(|error| ApproxError::TooLarge(error.to_string()))?;
         let Ticks { length: tick, durations, .. } = Ticks::new(instance, &load, MOST_TICKS);
         Ok(Self { instance: instance.clone(), load, tick, durations, cells: OnceLock::new() })
     }

@@ -14,8 +14,8 @@ use unicode_width::UnicodeWidthStr;
 use super::files::Files;
 use super::outcome::Failure;
 use super::progress::Progress;
+use crate::describe::json;
 use crate::solve::SolveOptions;
-use crate::trusted::model::json;
 
 pub struct Console {
     /// Whether `--json` was given.

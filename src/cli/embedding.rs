@@ -8,12 +8,12 @@ use std::path::Path;
 use clap::{Args, Command, FromArgMatches};
 
 use super::input::ReadArgs;
+use crate::describe::json::certificate::{self, Placed};
 use crate::formats::{Claim, ReadOptions, text};
 use crate::generate::cases::{FAMILIES, Scale};
 use crate::solve::{Engine, SolveOptions};
 use crate::stop::Stop;
 use crate::store::{self, SaveError};
-use crate::trusted::model::json::certificate::{self, Placed};
 use crate::trusted::model::json::{self, requirement::RequirementFields};
 use crate::trusted::model::proof::{Proof, Steps};
 use crate::trusted::model::{Certificate, InputError, Instance, Kind, limits};
@@ -95,7 +95,7 @@ pub fn pack(certificate: &Certificate) -> io::Result<(String, Vec<Vec<u8>>)> {
 
 /// Undoes [`pack`].
 pub fn unpack(text: &str, mut proofs: Vec<Vec<u8>>) -> Result<Certificate, InputError> {
-    let mut certificate = certificate::read(text, Some(Path::new("")))?;
+    let mut certificate = json::certificate::read(text, Some(Path::new("")))?;
     let own = match &mut certificate.proof {
         Proof::Load(_) => None,
         Proof::Lrat(proof) => Some(&mut proof.steps),

@@ -193,8 +193,8 @@ impl ReadArgs {
     pub fn read_result(&self, path: &Path, instance: &Instance, console: &Console) -> Result<Claim, Failure> {
         console.input(path)?;
         let (file, mut notes) = (text::name_of(path), Vec::new());
-        let folder = path.parent().filter(|_| !text::is_stdin(path));
-        let claim = self.options().parse_result(text::bytes_of(path)?, folder, instance, &mut notes);
+        let place = Some(path).filter(|_| !text::is_stdin(path));
+        let claim = self.options().parse_result(text::bytes_of(path)?, place, instance, &mut notes);
         let claim = claim.map_err(|error| error.in_file(&file))?;
         notes.iter().for_each(|note| console.note(format!("{file}: {note}")));
         if let Claim::Certificate(certificate) = &claim {

@@ -7,9 +7,10 @@ use super::ratio::{is_within, plain_bound};
 use crate::approx::{Algorithm, ApproxError, ApproxOptions, approximate};
 use crate::audit::exec::ExecError;
 use crate::audit::program::Program;
+use crate::describe::json;
 use crate::solve::{Solution, SolveError, SolveOptions, solve};
-use crate::trusted::check::{self, Rejection};
-use crate::trusted::model::{Instance, Number, json};
+use crate::trusted::check::Rejection;
+use crate::trusted::model::{Instance, Number};
 
 /// The solver's time for a case whose verdict needs it.
 const DECIDING: Duration = Duration::from_secs(5);
@@ -83,7 +84,8 @@ impl Judge {
             let reason = format!("the guarantee is broken: the schedule lasts {lifetime}, not {guarantee}");
             return Ok((failed(FaultKind::Guarantee, reason, Some(text)), None));
         }
-        let (ratio, bound) = (self.ratio.clone().or(ratio), plain_bound(instance, check::load(instance)?));
+        let (ratio, bound) =
+            (self.ratio.clone().or(ratio), plain_bound(instance, crate::describe::load::load(instance)?));
         if bound.is_zero() || (ratio.is_none() && guarantee.is_zero()) {
             return Ok((Verdict::Vacuous, None));
         }

@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use super::Model;
 use super::legend::Legend;
+use crate::describe::json;
 use crate::trusted::encode::{OrderEncoding, Term};
-use crate::trusted::model::json;
 use crate::trusted::model::proof::Rule;
 
 pub fn write(model: &Model, encoding: &OrderEncoding) -> String {

@@ -48,17 +48,17 @@ impl ReadOptions {
             .map(|claim| claim.plan().clone())
     }
 
-    /// Reads a result for `instance`. A certificate's proof may lie in `folder`.
+    /// Reads a result for `instance`. A certificate's proof may lie beside `path`.
     pub(crate) fn parse_result(
         &self,
         bytes: Vec<u8>,
-        folder: Option<&Path>,
+        path: Option<&Path>,
         instance: &Instance,
         notes: &mut Vec<String>,
     ) -> Result<Claim, InputError> {
         let text = text::decode_as(bytes, self.encoding.as_deref(), notes)?;
         if text.trim_start().chars().next().is_none_or(|first| "{[".contains(first)) {
-            return from_json(&text, folder);
+            return from_json(&text, path);
         }
         timetable::read(&text, instance, self.decimal, notes).map(|plan| Claim::Schedule(plan, None))
     }
@@ -87,7 +87,7 @@ struct ProofKeys {
     file: Option<IgnoredAny>,
 }
 
-fn from_json(text: &str, folder: Option<&Path>) -> Result<Claim, InputError> {
+fn from_json(text: &str, path: Option<&Path>) -> Result<Claim, InputError> {
     let keys: Keys = json::parse(text)?;
     // The output of `solve` has an `upper` too, but says with `status` that it is no certificate.
     if keys.format.is_none()
@@ -103,5 +103,5 @@ fn from_json(text: &str, folder: Option<&Path>) -> Result<Claim, InputError> {
     if lacks_proof && keys.format.is_none_or(|format| format == Number::ONE) {
         return Plan::from_json(text).map(Claim::Unproved);
     }
-    certificate::read(text, folder).map(|certificate| Claim::Certificate(Box::new(certificate)))
+    certificate::read(text, path).map(|certificate| Claim::Certificate(Box::new(certificate)))
 }

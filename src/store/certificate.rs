@@ -8,8 +8,8 @@ use std::path::{Path, PathBuf};
 
 use super::destination::{Destination, folder_of, is_hard_linked};
 use super::{SaveError, failed, write_whole};
+use crate::describe::json::certificate::{Placed, write};
 use crate::trusted::check::lrat::{Reader, Step};
-use crate::trusted::model::json::certificate::{Placed, write};
 use crate::trusted::model::proof::Steps;
 use crate::trusted::model::{Certificate, limits};
 

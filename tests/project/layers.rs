@@ -56,9 +56,7 @@ fn modules_import_only_from_the_rows_above_them() {
 
 #[test]
 fn no_files_import_each_other_in_a_circle() {
-    let mut circles = library().circles();
-    // This folder is still being untangled.
-    circles.retain(|circle| !circle.starts_with("trusted/"));
+    let circles = library().circles();
     assert!(circles.is_empty(), "{circles:#?}");
 }
 

@@ -10,8 +10,9 @@ use super::arrangement::{Arrangement, by_shape};
 use super::patch::Patch;
 use crate::approx::sets::Sets;
 use crate::approx::{Halt, Time, sampling};
+use crate::overlap::{Overlap, overlap};
 use crate::stop::Stop;
-use crate::trusted::geometry::{Lists, Overlap, overlap};
+use crate::trusted::geometry::Lists;
 use crate::trusted::model::{Instance, Shape};
 
 /// A box that only this many different shapes cross is cut along them at once.

@@ -49,7 +49,7 @@ mod tests {
             };
             let sensors: Vec<_> = (0..300).map(|k| Sensor::new(k.to_string(), shape(), 1)).collect();
             let instance = Instance::new(Region::Rect(Rect::new(0, 0, 100, 100)), sensors).unwrap();
-            let load = crate::trusted::check::load(&instance).unwrap().to_integer().unwrap() as usize;
+            let load = crate::describe::load::load(&instance).unwrap().to_integer().unwrap() as usize;
             let stop = Stop::new();
             let mut cutter = Cutter::new(&instance, load, &stop);
             let count =

@@ -1,6 +1,7 @@
 //! A box of the plane, with the sensors that contain it and those that cross it.
 
-use crate::trusted::geometry::{Overlap, bounding_box, overlap};
+use crate::overlap::{Overlap, overlap};
+use crate::trusted::geometry::bounding_box;
 use crate::trusted::model::{Number, Rect, Region, Sensor, Shape};
 
 type Target<'a> = &'a [Number; 2];

@@ -9,6 +9,7 @@ use serde_json::value::RawValue;
 
 use super::exhaustive::Cursor;
 use super::{Settings, Shard};
+use crate::describe;
 use crate::store::{self, SaveError};
 use crate::trusted::model::{InputError, Instance, json};
 
@@ -115,7 +116,7 @@ impl Ledger {
     pub fn save(&self, folder: &Path) -> Result<(), SaveError> {
         store::write_whole(
             &Self::path(folder, &self.settings, self.shard),
-            (json::line(self) + "\n").as_bytes(),
+            (describe::json::line(self) + "\n").as_bytes(),
         )
     }
 }

@@ -45,7 +45,7 @@ impl Record {
         }
         let larger = match &preemptive {
             Some(preemptive) => preemptive.lower().clone(),
-            None => crate::trusted::check::load(&instance)?,
+            None => crate::describe::load::load(&instance)?,
         };
         let (ratio, measures) = (&larger / solution.lower(), [larger, solution.lower().clone()]);
         Ok(Some(Self { instance, ratio, measures, solution, preemptive }))

@@ -3,8 +3,9 @@
 use super::Settings;
 use super::settings::{MOST_DURATION, MOST_LOAD};
 use super::sketch::{GRID, Piece, Sketch, block, ones, span};
+use crate::describe::load::bottleneck;
 use crate::solve::presolve::minimal_cells;
-use crate::trusted::geometry::{Cells, bottleneck, live_at};
+use crate::trusted::geometry::{Cells, live_at};
 use crate::trusted::model::{Instance, Kind, Number, Point};
 
 /// A sketch has a bit for each place, and a cell a bit for each sensor.

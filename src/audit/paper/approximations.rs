@@ -3,9 +3,10 @@
 use super::lab::{Counterexample, Lab, Setback, Trial, ensure, lifetime, unless_vacuous};
 use crate::approx::draws::Draws;
 use crate::approx::{Algorithm, ApproxOptions, Approximation, Prepared, approximate, bootstrap, sampling};
+use crate::describe::load::load;
 use crate::generate::compose::{numbered, universe};
 use crate::generate::samples::{random_boxes, random_sets, random_strip, two_sided_strip};
-use crate::trusted::check::{Rejection, load};
+use crate::trusted::check::Rejection;
 use crate::trusted::model::{Instance, Number, Schedule, Shape};
 
 /// The guarantee has the constants of the theorem's proof, and is worked out from the instance alone.

@@ -120,6 +120,6 @@ pub fn bad_example(lab: &mut Lab) -> Trial {
         "on nested halves, all {tried} pairings of up to {} sensors leave a place bare, and so does Lemma 2.5 on {} sensors of load {}",
         2 * small[2] - 1,
         spans.len(),
-        crate::trusted::check::load(&instance)?
+        crate::describe::load::load(&instance)?
     ))
 }

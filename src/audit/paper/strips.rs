@@ -2,10 +2,11 @@
 
 use super::lab::{Lab, Setback, Trial, ensure, lifetime, unless_vacuous};
 use crate::approx::{Algorithm, Prepared, dp};
+use crate::describe::load::load;
 use crate::generate::compose::{Bar, stretch, strip};
 use crate::generate::samples::{random_strip, tight_strips};
 use crate::generate::{Family, Recipe};
-use crate::trusted::check::{Rejection, load};
+use crate::trusted::check::Rejection;
 use crate::trusted::model::{Instance, Number, Point, Schedule, Sensor};
 
 /// Small strips: half without slack, and of those half with an optimum below the load.

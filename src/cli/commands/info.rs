@@ -12,8 +12,8 @@ use crate::cli::outcome::Outcome;
 use crate::cli::terms::{self, Terms};
 use crate::cli::words::{counted, listed};
 use crate::cli::{Console, Failure, Status};
+use crate::describe::load::bottleneck;
 use crate::formats::Reading;
-use crate::trusted::geometry::bottleneck;
 use crate::trusted::model::{Instance, Interval, Kind, Number, Point, Rect, Region, Requirement};
 
 const EXAMPLES: &str = "\

@@ -13,7 +13,7 @@ pub fn read(bytes: &[u8], text: &str, values: &mut Values) -> Result<bool, Input
         }
         return Ok(true);
     }
-    if let Some(indices) = c_array(text, "intIndicesV") {
+    if let Some(indices) = c_array(text, "intIndicesV").filter(|_| !text.contains("nfeasible")) {
         for (index, value) in indices.zip(c_array(text, "intSolnV").into_iter().flatten()) {
             let index: u32 = index.parse().map_err(|_| fault(None, "expected a column's number"))?;
             values.set(index as usize + 1, value.parse().ok(), None)?;

@@ -46,7 +46,7 @@ pub fn cell(raw: &RawValue) -> Cow<'_, str> {
     let text = raw.get();
     let unescaped = || {
         let names: Vec<String> = parse(raw).ok()?;
-        Some(json::line(&names).into())
+        Some(crate::describe::json::line(&names).into())
     };
     match scalar_text(text) {
         Some(scalar) => scalar,

@@ -7,8 +7,9 @@ pub mod runs;
 pub mod terms;
 mod time;
 
+use crate::describe::load::bottleneck;
 use crate::trusted::check::{Gap, Rejection, Verdict, evaluate_plan, verify};
-use crate::trusted::geometry::{bottleneck, live_at};
+use crate::trusted::geometry::live_at;
 use crate::trusted::model::{Certificate, Instance, Number, Plan, Point, Region};
 use need::Need;
 use ports::Tuple;

@@ -5,6 +5,7 @@ mod timeline;
 use serde::{Deserialize, Serialize};
 
 use super::{reduced, starts_by_id};
+use crate::describe;
 use crate::trusted::model::{InputError, Instance, Interval, Number, Region, Schedule, Sensor, Shape, json};
 use timeline::Timeline;
 
@@ -73,7 +74,7 @@ impl ThreePartition {
 
     /// The form that [`ThreePartition::from_json`] reads.
     pub fn to_json(&self) -> String {
-        json::line(&Fields { parts: self.parts, sizes: self.sizes.clone() }) + "\n"
+        describe::json::line(&Fields { parts: self.parts, sizes: self.sizes.clone() }) + "\n"
     }
 
     /// How many parts there are to be.

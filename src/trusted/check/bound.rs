@@ -2,9 +2,8 @@
 
 use super::{Cuts, Rejection, lrat, tree, weights};
 use crate::trusted::encode::{OrderEncoding, Question};
-use crate::trusted::geometry::{Lists, first_outside, live_at};
 use crate::trusted::model::proof::{Encoding, LratProof, Proof};
-use crate::trusted::model::{Instance, Mode, Number, Point, Version};
+use crate::trusted::model::{Instance, Mode, Number, Version};
 
 /// Accepts a proof that no schedule of this mode lasts longer than `upper`.
 pub fn check_upper(
@@ -56,13 +55,5 @@ pub fn check_upper(
             lrat::check(&OrderEncoding::new(&question()?, rules)?.formula, steps.open()?)
         }
         Proof::Tree(proof) => tree::check(&question()?, proof.steps.open()?),
-    }
-}
-
-/// The sensors live at each point, once all the points are seen to lie in the region.
-pub fn witness_cells(instance: &Instance, points: &[Point]) -> Result<Lists, Rejection> {
-    match first_outside(instance.region(), points) {
-        Some(point) => Err(Rejection::OutsideRegion(point.clone())),
-        None => Ok(live_at(instance, points)?),
     }
 }

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::schedule::distinct_sensors;
-use super::{Rejection, Watch, witness_cells};
-use crate::trusted::geometry::{Cells, Lists, Members};
+use super::{Rejection, Watch};
+use crate::trusted::geometry::{Cells, Lists, Members, first_outside, live_at};
 use crate::trusted::model::{Instance, Point};
 
 /// Sets of sensors, each with the number of them that a cover needs: first the points', then the blockers'.
@@ -68,4 +68,12 @@ fn refuse_repeats(instance: &Instance, points: &[Point]) -> Result<(), Rejection
         *count.ok_or_else(|| Rejection::RepeatedPoint(point.clone()))? -= 1;
     }
     Ok(())
+}
+
+/// The sensors live at each point, once all the points are seen to lie in the region.
+pub fn witness_cells(instance: &Instance, points: &[Point]) -> Result<Lists, Rejection> {
+    match first_outside(instance.region(), points) {
+        Some(point) => Err(Rejection::OutsideRegion(point.clone())),
+        None => Ok(live_at(instance, points)?),
+    }
 }

@@ -4,46 +4,11 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::{Rejection, first_gap, lrat, witness_cells};
+use super::{GadgetFault, Rejection, first_gap, lrat, witness_cells};
 use crate::trusted::encode::{OrderEncoding, Question, Term};
 use crate::trusted::geometry::Cells;
 use crate::trusted::model::proof::{Encoding, LratProof, Rule};
 use crate::trusted::model::{Instance, Number, Point, PortClaim};
-
-/// What is wrong with a gadget, or with a claim about its ports.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "the messages say it")]
-pub enum GadgetFault {
-    #[error("a gadget needs a `lifetime` above 0")]
-    NoLifetime,
-    #[error("a gadget needs at least one sensor in `ports`")]
-    NoPorts,
-    #[error("the port {0:?} needs a duration above 0 and at most the lifetime")]
-    UnfitPort(String),
-    #[error("the claim's lifetime is not the instance's")]
-    OtherLifetime,
-    #[error("the claim's ports are not the instance's, in its order")]
-    OtherPorts,
-    #[error("a schedule leaves the port {0:?} off")]
-    UnusedPort(String),
-    #[error(
-        "the port {port:?} starts at {start}, not at a multiple of the step from 0 to lifetime - duration"
-    )]
-    IllegalStart { port: String, start: Number },
-    #[error("two schedules give the ports the same starts")]
-    RepeatedTuple,
-    #[error("the proof breaks symmetry, which could hide a tuple")]
-    SymmetryRule,
-    #[error("gadgets are audited in the paper's model, and this instance has a requirement")]
-    Requirement,
-}
-
-impl From<GadgetFault> for Rejection {
-    fn from(fault: GadgetFault) -> Self {
-        Rejection::Gadget(fault)
-    }
-}
 
 /// An instance whose lifetime and ports make sense.
 pub struct Gadget<'a> {

@@ -3,6 +3,7 @@
 mod bound;
 mod coverage;
 mod cuts;
+mod faults;
 pub(crate) mod gadget;
 mod gap;
 pub(crate) mod lrat;
@@ -16,21 +17,19 @@ mod tree;
 mod watch;
 mod weights;
 
-use crate::trusted::geometry::{Cells, bottleneck};
+use crate::trusted::geometry::Cells;
 use crate::trusted::model::{Certificate, Instance, Number, Plan, Schedule};
-pub(crate) use bound::{check_upper, witness_cells};
+pub(crate) use bound::check_upper;
 pub(crate) use coverage::Coverage;
-pub(crate) use cuts::Cuts;
-pub use gadget::GadgetFault;
+pub(crate) use cuts::{Cuts, witness_cells};
+pub use faults::{GadgetFault, LratFault, TreeFault, WeightsFault};
+pub(crate) use gap::Diagnosis;
 pub use gap::{Gap, Shortfall};
-pub use lrat::LratFault;
 pub use rejection::Rejection;
 pub(crate) use schedule::check_slots;
 use schedule::gap_by_any_means;
 pub(crate) use schedule::{first_gap, plan_gap};
-pub use tree::TreeFault;
 pub(crate) use watch::{Watch, heard};
-pub use weights::WeightsFault;
 
 /// Bounds that the checker has accepted.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -99,12 +98,6 @@ pub fn evaluate(instance: &Instance, schedule: &Schedule) -> Result<Gap, Rejecti
 /// As [`evaluate`], for a schedule with or without preemption.
 pub fn evaluate_plan(instance: &Instance, plan: &Plan) -> Result<Gap, Rejection> {
     gap_by_any_means(instance, Cells::of(instance).as_ref(), plan)
-}
-
-/// The least sum of durations at any point of the region. No schedule lasts longer, unless
-/// the requirement lets points be missed.
-pub fn load(instance: &Instance) -> Result<Number, Rejection> {
-    Ok(bottleneck(instance)?.1)
 }
 
 /// Accepts a plan that covers `cells`, which must be the instance's, for at least `lower`.

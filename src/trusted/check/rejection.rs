@@ -75,3 +75,15 @@ impl From<io::Error> for Rejection {
         }
     }
 }
+
+impl From<WeightsFault> for Rejection {
+    fn from(fault: WeightsFault) -> Self {
+        Rejection::Weights(fault)
+    }
+}
+
+impl From<GadgetFault> for Rejection {
+    fn from(fault: GadgetFault) -> Self {
+        Rejection::Gadget(fault)
+    }
+}

@@ -2,35 +2,16 @@
 //!
 //! At each node, every started sensor began no later than the *floor*, the earliest time at which
 //! some cell is uncovered. If the horizon can be reached at all, then it can be reached from some
-//! open node, with no unused sensor starting before the floor and no waiting sensor at it.
+//! open node, with no unused sensor starting before the floor, nor at it if it is waiting.
 
 use std::io::BufRead;
 
 use foldhash::HashMap;
 
-use super::Rejection;
 use super::tokens::Tokens;
+use super::{Rejection, TreeFault};
 use crate::trusted::encode::Question;
 use crate::trusted::model::limits;
-
-/// What is wrong with a node of a `tree` proof.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "the messages say it")]
-pub enum TreeFault {
-    #[error("the proof ends while branches are open")]
-    Unfinished,
-    #[error("the proof goes on after the tree is closed")]
-    TrailingSteps,
-    #[error("it names a sensor that watches none of the points")]
-    UnknownSensor,
-    #[error("it names a point that the proof does not list")]
-    UnknownPoint,
-    #[error("it starts a sensor that is used up or waiting")]
-    Unavailable,
-    #[error("it gives up at a point that can still be covered")]
-    NotDead,
-}
 
 /// In place of a floor: these twins have not been told to wait.
 const NEVER: i128 = -1;

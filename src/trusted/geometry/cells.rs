@@ -4,8 +4,8 @@ use std::fmt;
 use std::ops::Range;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
-use super::{Layout, Lists, TooLarge, live, plane, strip};
-use crate::trusted::model::{Instance, Number, Point, Region, Sensor};
+use super::Lists;
+use crate::trusted::model::Point;
 
 /// Enough cells to stand for a whole region. A cell is the set of sensors live at its witness.
 ///
@@ -14,16 +14,22 @@ use crate::trusted::model::{Instance, Number, Point, Region, Sensor};
 pub struct Cells {
     len: usize,
     members: Members,
-    witness: Box<dyn Witness>,
+    witness: Box<dyn Points>,
+}
+
+/// Finds a point in a face of an area. Whether a schedule lasts does not depend on which, and a proof's
+/// points are checked afresh, so the search for short decimals lies outside the trusted base.
+pub trait Witness<Face> {
+    fn witness(&self, face: Face) -> Point;
 }
 
 /// Gives a cell's witness. The bounds keep the public types that hold cells free to go anywhere.
-pub(super) trait Witness:
+pub(super) trait Points:
     Fn(usize) -> Point + Send + Sync + UnwindSafe + RefUnwindSafe + 'static
 {
 }
 
-impl<F: Fn(usize) -> Point + Send + Sync + UnwindSafe + RefUnwindSafe + 'static> Witness for F {}
+impl<F: Fn(usize) -> Point + Send + Sync + UnwindSafe + RefUnwindSafe + 'static> Points for F {}
 
 impl fmt::Debug for Cells {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -41,27 +47,8 @@ pub enum Members {
 }
 
 impl Cells {
-    pub fn of(instance: &Instance) -> Result<Cells, TooLarge> {
-        let sensors = instance.sensors();
-        match instance.region() {
-            Region::Interval(region) => Ok(strip::cells(region, sensors)),
-            Region::Targets(targets) => {
-                let seen = plane::seen_by(sensors, &targets.iter().map(|[x, y]| [x, y]).collect::<Vec<_>>())?;
-                let points = targets.iter().map(|[x, y]| Point::Plane(x.clone(), y.clone()));
-                Ok(Cells::at(points.collect(), Members::Lists(seen)))
-            }
-            Region::Universe(names) => {
-                let seen = sensors.iter().map(|sensor| live::elements(sensor).iter().copied()).collect();
-                Ok(Cells::at(names.iter().cloned().map(Point::Element).collect(), Members::Lists(seen)))
-            }
-            area @ (Region::Rect(_) | Region::Polygon(_) | Region::Polygons(_)) => {
-                Layout::of(area, sensors.iter().map(Sensor::shape)).ok_or(TooLarge)?.cells()
-            }
-        }
-    }
-
     /// Witnesses are worked out on demand, since few are ever asked for.
-    pub(super) fn new(len: usize, members: Members, witness: impl Witness) -> Self {
+    pub(super) fn new(len: usize, members: Members, witness: impl Points) -> Self {
         Self { len, members, witness: Box::new(witness) }
     }
 
@@ -80,29 +67,5 @@ impl Cells {
 
     pub fn members(&self) -> &Members {
         &self.members
-    }
-
-    /// The first cell whose durations add up to the least, and that sum: the instance's load.
-    pub fn lightest(&self, instance: &Instance) -> (usize, Number) {
-        let mut loads = vec![Number::ZERO; self.len() + 1];
-        let durations = instance.sensors().iter().map(|sensor| sensor.duration());
-        match &self.members {
-            Members::Ranges(ranges) => {
-                for (range, duration) in ranges.iter().zip(durations) {
-                    loads[range.start as usize] += duration;
-                    loads[range.end as usize] -= duration;
-                }
-                for cell in 1..self.len() {
-                    loads[cell] = &loads[cell] + &loads[cell - 1];
-                }
-            }
-            Members::Lists(lists) => {
-                for (cells, duration) in lists.iter().zip(durations) {
-                    cells.iter().for_each(|&cell| loads[cell as usize] += duration);
-                }
-            }
-        }
-        let cell = (0..self.len()).min_by_key(|&cell| &loads[cell]).unwrap_or(0);
-        (cell, loads.swap_remove(cell))
     }
 }

@@ -2,7 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::{Lists, TooLarge, plane};
+use super::{Lists, TooLarge, plane, targets};
 use crate::trusted::model::{Instance, Number, Point, Region, Sensor, Shape};
 
 /// The first of the points that does not belong to the region.
@@ -43,7 +43,7 @@ pub fn live_at(instance: &Instance, points: &[Point]) -> Result<Lists, TooLarge>
                 Point::Plane(x, y) => Some([x, y]),
                 _ => None,
             });
-            plane::seen_by(sensors, &coordinates.collect::<Vec<_>>())?
+            return targets::live_at(sensors, &coordinates.collect::<Vec<_>>());
         }
     };
     Ok(seen.transposed(points.len()))

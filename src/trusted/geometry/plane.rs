@@ -1,7 +1,6 @@
 //! Which points of the plane a shape holds.
 
-use super::{Lists, TooLarge};
-use crate::trusted::model::{Disk, Ellipse, Number, Rect, Sensor, Shape};
+use crate::trusted::model::{Disk, Ellipse, Number, Rect, Shape};
 
 pub(super) fn rect_holds(rect: &Rect, [x, y]: [&Number; 2]) -> bool {
     rect.x0 <= *x && *x <= rect.x1 && rect.y0 <= *y && *y <= rect.y1
@@ -34,40 +33,4 @@ pub fn bounding_box(shape: &Shape) -> Option<Rect> {
         Shape::Polygon(polygon) => Some(polygon.bounding_box()),
         Shape::Interval(_) | Shape::Elements(_) => None,
     }
-}
-
-/// A run of the points in order of x, sorted by y.
-struct Column<'a> {
-    left: &'a Number,
-    right: &'a Number,
-    points: Vec<u32>,
-}
-
-/// For each sensor, the points that it sees, in increasing order.
-pub(super) fn seen_by(sensors: &[Sensor], points: &[[&Number; 2]]) -> Result<Lists, TooLarge> {
-    let at = |point: u32| points[point as usize];
-    let mut by_x: Vec<u32> = (0..points.len() as u32).collect();
-    by_x.sort_unstable_by_key(|&point| at(point)[0]);
-    let column = |run: &[u32]| {
-        let mut points = run.to_vec();
-        points.sort_unstable_by_key(|&point| at(point)[1]);
-        Column { left: at(run[0])[0], right: at(run[run.len() - 1])[0], points }
-    };
-    let columns: Vec<Column> = by_x.chunks(points.len().isqrt() + 1).map(column).collect();
-
-    let mut lists = Lists::default();
-    let mut seen = Vec::new();
-    for sensor in sensors {
-        if let Some(bounds) = bounding_box(sensor.shape()) {
-            let first = columns.partition_point(|column| *column.right < bounds.x0);
-            for column in columns[first..].iter().take_while(|column| *column.left <= bounds.x1) {
-                let lowest = column.points.partition_point(|&point| *at(point)[1] < bounds.y0);
-                let level = column.points[lowest..].iter().take_while(|&&point| *at(point)[1] <= bounds.y1);
-                seen.extend(level.filter(|&&point| holds(sensor.shape(), at(point))));
-            }
-        }
-        seen.sort_unstable();
-        lists.try_push(seen.drain(..))?;
-    }
-    Ok(lists)
 }

@@ -1,37 +1,8 @@
 //! The parts of the geometry that only the crate can call.
 
-use super::decimal::between;
-use super::{Cells, Lists, Members, Overlap, holds, hole, live_at, overlap};
+use super::{Cells, Lists, Members, holds, hole, live_at};
 use crate::trusted::model::{Disk, Ellipse};
-use crate::trusted::model::{Instance, Interval, Number, Point, Polygon, Rect, Region, Sensor, Shape};
-
-/// These shapes and boxes are so coarse that a grid of quarters tells the three cases apart.
-#[test]
-fn overlap_agrees_with_a_fine_grid() {
-    let notched = Polygon::new([[0, 0], [6, 0], [6, 6], [4, 4], [2, 6], [0, 6]]);
-    let shapes = [
-        Shape::Rect(Rect::new(1, 1, 4, 3)),
-        Shape::Disk(Disk::new(0, 1, 5)),
-        Shape::Ellipse(Ellipse::new(3, 3, 4, 2)),
-        Shape::Polygon(notched.with_hole([[1, 1], [3, 1], [1, 3]])),
-    ];
-    let mut rng = fastrand::Rng::with_seed(1);
-    for shape in shapes.iter().cycle().take(2000) {
-        let [x, y, width, height] = [-2..7, -2..7, 1..4, 1..4].map(|range| rng.i32(range));
-        let quarters =
-            |from: i32, size: i32| (4 * from..=4 * (from + size)).map(|k| Number::ratio(k.into(), 4));
-        let held: Vec<bool> = quarters(x, width)
-            .flat_map(|x| quarters(y, height).map(move |y| holds(shape, [&x, &y])))
-            .collect();
-        let expected = match (held.contains(&true), held.contains(&false)) {
-            (true, true) => Overlap::Crosses,
-            (true, false) => Overlap::Contains,
-            (false, _) => Overlap::Misses,
-        };
-        let area = Rect::new(x, y, x + width, y + height);
-        assert_eq!(overlap(shape, &area), expected, "{shape:?} and {area:?}");
-    }
-}
+use crate::trusted::model::{Instance, Interval, Number, Point, Rect, Region, Sensor, Shape};
 
 fn unit_sensors(region: Region, shapes: impl IntoIterator<Item = Shape>) -> Instance {
     let sensors =
@@ -100,42 +71,4 @@ fn a_hole_is_named_only_when_all_the_sensors_leave_it() {
     let without = |left_out| hole(&instance, &(0..100).filter(|&k| k != left_out).collect::<Vec<_>>(), 1);
     assert_eq!(without(100), None);
     assert_eq!(without(70).unwrap().to_string(), "(70.5, 0.5)");
-}
-
-#[test]
-fn a_number_between_two_is_short_and_near_their_middle() {
-    let cases = [
-        ["0", "10", "5"],
-        ["1", "2", "1.5"],
-        ["0", "1/3", "0.2"],
-        ["-1", "0", "-0.5"],
-        ["0", "1e-30", "5e-31"],
-    ];
-    for [low, high, expected] in cases.map(|case| case.map(|text| text.parse::<Number>().unwrap())) {
-        assert_eq!(between(&low, &high), expected);
-    }
-}
-
-#[test]
-fn the_load_of_an_area_is_in_time_and_not_in_steps() {
-    let square = Rect::new(0, 0, 1, 1);
-    let sensor = |(id, duration)| Sensor::new(id, Shape::Rect(square.clone()), duration);
-    let instance = Instance::new(Region::Rect(square.clone()), [("a", 4), ("b", 6)].map(sensor).into());
-    assert_eq!(super::bottleneck(&instance.unwrap()).unwrap().1, 10.into());
-}
-
-#[test]
-fn a_box_may_be_flat() {
-    let outline = [[0, 0], [6, 0], [6, 6], [4, 6], [3, 2], [2, 6], [0, 6]];
-    let notched = Shape::Polygon(Polygon::new(outline).with_hole([[1, 1], [2, 1], [1, 3]]));
-    let boxes = [
-        (Rect::new(0, 0, 0, 0), Overlap::Contains),
-        (Rect::new(1, 5, 5, 5), Overlap::Crosses),
-        (Rect::new(0, 1, 0, 5), Overlap::Crosses),
-        (Rect::new(1, 0, 5, 0), Overlap::Crosses),
-        (Rect::new(5, 1, 5, 5), Overlap::Contains),
-    ];
-    for (area, expected) in boxes {
-        assert_eq!(overlap(&notched, &area), expected, "{area:?}");
-    }
 }

@@ -1,7 +1,7 @@
 //! A certificate: two bounds and the evidence for each.
 
 use super::proof::Proof;
-use super::{Instance, Mode, Number, Plan, PortClaim, Version};
+use super::{Mode, Number, Plan, PortClaim, Version};
 
 /// A schedule that lasts `lower`, and a proof that none lasts longer than `upper`.
 ///
@@ -20,18 +20,6 @@ pub struct Certificate {
 }
 
 impl Certificate {
-    /// In the oldest format that can state it. The plan has to suit the mode.
-    pub(crate) fn new(
-        instance: &Instance,
-        mode: &Mode,
-        bounds: [Number; 2],
-        plan: Plan,
-        proof: Proof,
-    ) -> Self {
-        let ([lower, upper], version) = (bounds, Version::needed(instance, mode));
-        Self { version, slot: mode.slot().cloned(), lower, upper, plan, proof, ports: None }
-    }
-
     pub(crate) fn mode(&self) -> Mode {
         Mode::new(self.is_preemptive(), self.slot.clone())
     }
@@ -64,5 +52,11 @@ impl Certificate {
     /// How `upper` is proved: `load`, `lrat`, `tree` or `weights`.
     pub fn proof_kind(&self) -> &'static str {
         self.proof.kind()
+    }
+
+    /// For a gadget, the tuples of the ports' starts that are said to be possible, and no others.
+    pub fn possible_tuples(&self) -> Option<Vec<Vec<Number>>> {
+        let claim = self.ports.as_ref()?;
+        Some(claim.possible.iter().filter_map(|schedule| claim.tuple(schedule).ok()).collect())
     }
 }

@@ -1,73 +1,10 @@
 //! An instance: a region and the sensors that may watch it.
 
-use std::fmt;
 use std::sync::Arc;
 
 use foldhash::{HashMap, HashMapExt};
-use serde::{Deserialize, Serialize};
 
-use super::{InputError, Number, Region, Requirement, Shape, limits};
-
-/// The three families of instances.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Kind {
-    /// Intervals along a fence.
-    Strip,
-    /// Shapes in the plane.
-    Plane,
-    /// Arbitrary subsets of a universe.
-    Sets,
-}
-
-impl fmt::Display for Kind {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Kind::Strip => "strip",
-            Kind::Plane => "plane",
-            Kind::Sets => "sets",
-        })
-    }
-}
-
-/// A sensor with one battery.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Sensor {
-    pub(crate) id: Arc<str>,
-    pub(crate) shape: Shape,
-    pub(crate) duration: Number,
-}
-
-impl Sensor {
-    /// A sensor that watches `shape` for `duration` once it starts.
-    pub fn new(id: impl AsRef<str>, shape: Shape, duration: impl Into<Number>) -> Self {
-        Self::with_id(id.as_ref().into(), shape, duration.into())
-    }
-
-    pub(crate) fn with_id(id: Arc<str>, mut shape: Shape, duration: Number) -> Self {
-        if let Shape::Elements(elements) = &mut shape {
-            elements.sort_unstable();
-            elements.dedup();
-        }
-        Self { id, shape, duration }
-    }
-
-    /// The name that schedules know it by.
-    pub fn id(&self) -> &str {
-        &self.id
-    }
-
-    /// What it watches.
-    pub fn shape(&self) -> &Shape {
-        &self.shape
-    }
-
-    /// How long its battery lasts.
-    pub fn duration(&self) -> &Number {
-        &self.duration
-    }
-}
+use super::{InputError, Kind, Number, Region, Requirement, Sensor, Shape, limits};
 
 /// A region and its sensors, known to be consistent. Cloning is cheap.
 ///

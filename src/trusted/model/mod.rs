@@ -2,8 +2,10 @@
 
 mod certificate;
 mod error;
+pub(crate) mod estimate;
 mod instance;
 pub(crate) mod json;
+mod kind;
 pub(crate) mod limits;
 mod mode;
 mod number;
@@ -12,22 +14,27 @@ mod point;
 pub(crate) mod polygon;
 mod port_claim;
 pub(crate) mod proof;
+mod region;
 mod requirement;
 mod schedule;
+mod sensor;
 mod shape;
 #[cfg(test)]
 mod tests;
 
 pub use certificate::Certificate;
 pub use error::InputError;
-pub use instance::{Instance, Kind, Sensor};
+pub use instance::Instance;
+pub use kind::Kind;
 pub use number::Number;
 pub use number_text::NumberError;
 pub use point::Point;
 pub use polygon::Polygon;
+pub use region::Region;
 pub use requirement::{Network, Requirement};
 pub use schedule::{Phase, Plan, Schedule, Start};
-pub use shape::{Disk, Ellipse, Interval, Rect, Region, Shape};
+pub use sensor::Sensor;
+pub use shape::{Disk, Ellipse, Interval, Rect, Shape};
 
 pub(crate) use mode::{Mode, Version};
 pub(crate) use port_claim::PortClaim;

@@ -1,6 +1,6 @@
-//! Which schedules a claim speaks of, and the format that the claim needs.
+//! Which schedules a claim speaks of, and the format that it is in.
 
-use super::{Instance, Number};
+use super::Number;
 
 /// The schedules that are allowed.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,10 +17,6 @@ impl Mode {
     pub fn new(preemptive: bool, slot: Option<Number>) -> Self {
         slot.map_or(if preemptive { Mode::Preemptive } else { Mode::Starts }, Mode::Slots)
     }
-
-    pub fn slot(&self) -> Option<&Number> {
-        if let Mode::Slots(slot) = self { Some(slot) } else { None }
-    }
 }
 
 /// The version of the certificate format.
@@ -29,11 +25,4 @@ pub enum Version {
     One = 1,
     /// Adds requirements, blockers and whole slots.
     Two = 2,
-}
-
-impl Version {
-    /// The oldest one that can state a claim.
-    pub fn needed(instance: &Instance, mode: &Mode) -> Self {
-        if instance.requirement().is_plain() && mode.slot().is_none() { Version::One } else { Version::Two }
-    }
 }

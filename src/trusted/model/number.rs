@@ -74,6 +74,13 @@ impl Number {
                 return Number(Repr::Small(top / common, bottom));
             }
         }
+        if denominator > 0 {
+            let common = numerator.gcd(&denominator);
+            return Number::from_big(BigRational::new_raw(
+                (numerator / common).into(),
+                (denominator / common).into(),
+            ));
+        }
         Number::from_big(BigRational::new(numerator.into(), denominator.into()))
     }
 
@@ -135,12 +142,25 @@ impl Number {
         }
     }
 
-    /// A nearby float, for pictures and ratios. Nothing is ever decided by it.
+    /// A nearby float, or an infinity beyond their range. It has been rounded at most three times,
+    /// and the checker's float filter relies on that.
     pub fn to_f64(&self) -> f64 {
         match &self.0 {
             Repr::Small(top, bottom) => *top as f64 / bottom.get() as f64,
             Repr::Big(value) => value.0.to_f64().unwrap_or(f64::NAN),
         }
+    }
+
+    /// The value within three roundings, without dividing big integers. `None` near the ends of the floats.
+    fn rough(&self) -> Option<f64> {
+        let Repr::Big(value) = &self.0 else { return Some(self.to_f64()) };
+        Some(value.0.numer().to_f64()? / value.0.denom().to_f64()?).filter(|quotient| quotient.is_normal())
+    }
+
+    /// The order of two numbers, if they are further apart than rounding can explain.
+    fn rough_cmp(&self, other: &Number) -> Option<Ordering> {
+        let (a, b) = (self.rough()?, other.rough()?);
+        ((a - b).abs() > 8.0 * f64::EPSILON * a.abs().max(b.abs())).then(|| a.total_cmp(&b))
     }
 
     /// The greatest number of which both are whole multiples; 0 only if both are 0.
@@ -169,6 +189,7 @@ impl Ord for Number {
     fn cmp(&self, other: &Self) -> Ordering {
         match (self.small(), other.small()) {
             (Some((a, b)), Some((c, d))) => (a * d).cmp(&(c * b)),
+            _ if let Some(order) = self.rough_cmp(other) => order,
             _ => {
                 let ((a, b), (c, d)) = (self.to_big().into_raw(), other.to_big().into_raw());
                 if b == d { a.cmp(&c) } else { (a * d).cmp(&(c * b)) }

@@ -1,12 +1,8 @@
-//! Numbers as text: decimals where they end, fractions where they do not.
+//! Reads numbers exactly, as decimals or as fractions.
 
-use std::fmt;
 use std::str::FromStr;
 
 use num_bigint::BigInt;
-use num_integer::Integer;
-use num_rational::BigRational;
-use num_traits::{One, Signed};
 
 use super::{Number, limits};
 
@@ -55,8 +51,15 @@ impl FromStr for Number {
                 digits(&[whole, fraction].concat()).zip(digits(exponent)).ok_or_else(malformed)?;
             let exponent = exponent.to_integer().filter(|&size| size <= limits::EXPONENT.into());
             let scale = power_of_ten(exponent.ok_or(NumberError::Exponent)? as usize);
-            let value = mantissa / power_of_ten(fraction.len());
-            if shrinks { value / scale } else { value * scale }
+            let value = match mantissa.to_integer().zip(10_i128.checked_pow(fraction.len() as u32)) {
+                Some((top, bottom)) => Number::ratio(top, bottom),
+                None => mantissa / power_of_ten(fraction.len()),
+            };
+            match shrinks {
+                _ if scale == Number::ONE => value,
+                true => value / scale,
+                false => value * scale,
+            }
         };
         Ok(if negative { -magnitude } else { magnitude })
     }
@@ -81,43 +84,5 @@ fn power_of_ten(exponent: usize) -> Number {
     match 10_i64.checked_pow(exponent as u32) {
         Some(small) => small.into(),
         None => Number::from_big(BigInt::from(10).pow(exponent as u32).into()),
-    }
-}
-
-/// How many decimal places the value needs, if its decimal ends.
-fn decimal_places(value: &BigRational) -> Option<usize> {
-    let twos = value.denom().trailing_zeros().unwrap_or(0) as usize;
-    let (mut rest, mut fives, five) = (value.denom() >> twos, 0, BigInt::from(5));
-    while rest.is_multiple_of(&five) {
-        rest /= &five;
-        fives += 1;
-    }
-    rest.is_one().then_some(twos.max(fives))
-}
-
-impl fmt::Display for Number {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(whole) = self.to_integer() {
-            return whole.fmt(f);
-        }
-        let value = self.to_big();
-        let size = match decimal_places(&value) {
-            None => value.abs().to_string(),
-            Some(0) => value.numer().abs().to_string(),
-            Some(places) => {
-                let scaled = value.numer().abs() * BigInt::from(10).pow(places as u32) / value.denom();
-                let digits = scaled.to_string();
-                let padded = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
-                let (whole, fraction) = padded.split_at(padded.len() - places);
-                format!("{whole}.{fraction}")
-            }
-        };
-        f.pad_integral(!self.is_negative(), "", &size)
-    }
-}
-
-impl fmt::Debug for Number {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }

@@ -2,7 +2,8 @@
 
 use std::cmp::Ordering;
 
-use super::{Number, Rect};
+use super::Number;
+use super::estimate::{Estimate, Scalar};
 
 /// Vertices in one polygon, holes included. Testing that it is simple may take quadratic time.
 const MOST_VERTICES: usize = 10_000;
@@ -59,10 +60,6 @@ impl Polygon {
 
     pub(crate) fn edges(&self) -> impl Iterator<Item = [Xy<'_>; 2]> {
         self.rings.iter().flat_map(|ring| ring_edges(ring))
-    }
-
-    pub(crate) fn bounding_box(&self) -> Rect {
-        Rect::around(self.outline())
     }
 
     pub(crate) fn holds(&self, point: Xy) -> bool {
@@ -126,7 +123,11 @@ fn ring_edges(ring: &[[Number; 2]]) -> impl Iterator<Item = [Xy<'_>; 2]> {
 
 /// `Greater` if the point is on the left of the directed line, `Equal` if it is on the line.
 pub(crate) fn side_of([from, to]: [Xy; 2], point: Xy) -> Ordering {
-    ((to[0] - from[0]) * (point[1] - from[1])).cmp(&((to[1] - from[1]) * (point[0] - from[0])))
+    let [start, end, at] = [from, to, point].map(|xy| xy.map(Estimate::of));
+    let rough = (end[0] - start[0]) * (at[1] - start[1]) - (end[1] - start[1]) * (at[0] - start[0]);
+    rough.sign().unwrap_or_else(|| {
+        ((to[0] - from[0]) * (point[1] - from[1])).cmp(&((to[1] - from[1]) * (point[0] - from[0])))
+    })
 }
 
 fn boxes_meet([a, b]: [Xy; 2], [c, d]: [Xy; 2]) -> bool {

@@ -1,7 +1,7 @@
 //! What a gadget's certificate says about its ports.
 
 use super::proof::LratProof;
-use super::{Certificate, Number, Schedule};
+use super::{Number, Schedule};
 
 /// Exactly these tuples of the ports' legal starts can be completed to `lifetime`.
 #[derive(Clone, Debug)]
@@ -21,13 +21,5 @@ impl PortClaim {
         let starts: foldhash::HashMap<&str, &Number> =
             schedule.starts().iter().map(|entry| (entry.id(), entry.start())).collect();
         self.ports.iter().map(|port| starts.get(&**port).copied().cloned().ok_or(&**port)).collect()
-    }
-}
-
-impl Certificate {
-    /// For a gadget, the tuples of the ports' starts that are said to be possible, and no others.
-    pub fn possible_tuples(&self) -> Option<Vec<Vec<Number>>> {
-        let claim = self.ports.as_ref()?;
-        Some(claim.possible.iter().filter_map(|schedule| claim.tuple(schedule).ok()).collect())
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::{Instance, Number};
+use super::Number;
 
 /// When one sensor is switched on.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -41,18 +41,6 @@ impl Schedule {
     /// The sensors that are used, each with its start.
     pub fn starts(&self) -> &[Start] {
         &self.starts
-    }
-
-    /// A schedule from positions in the instance, ordered by start and then by position.
-    pub(crate) fn from_positions(
-        instance: &Instance,
-        starts: impl IntoIterator<Item = (usize, Number)>,
-    ) -> Self {
-        let mut starts: Vec<_> = starts.into_iter().map(|(sensor, start)| (start, sensor)).collect();
-        starts.sort_unstable();
-        let named =
-            |(start, sensor): (Number, usize)| Start { id: instance.sensors()[sensor].id.clone(), start };
-        Self { starts: starts.into_iter().map(named).collect() }
     }
 }
 

@@ -3,9 +3,10 @@
 use std::convert::Infallible;
 use std::io::Read;
 
-use super::json::certificate::{Placed, read, write};
+use super::json::certificate::read;
 use super::json::{read_file, read_limited};
-use super::{Instance, Number, Point, Rect, Schedule, limits};
+use super::{Instance, Point, Rect, limits};
+use crate::describe::json::certificate::{Placed, write};
 
 #[test]
 fn a_stored_certificate_is_written_as_it_was_read() {
@@ -41,7 +42,9 @@ fn a_source_is_read_up_to_the_limit_on_files() {
 }
 
 #[test]
+#[cfg(feature = "solvers")]
 fn a_schedule_from_positions_is_in_order_of_time() {
+    use super::{Number, Schedule};
     let instance = Instance::from_json(r#"{"kind": "sets", "sensors": [{"covers": [1]}, {"covers": [1]}]}"#);
     let schedule = Schedule::from_positions(&instance.unwrap(), [(0, Number::ONE), (1, Number::ZERO)]);
     assert_eq!(schedule, [("2", 0), ("1", 1)].into_iter().collect());

@@ -15,7 +15,6 @@ use crate::crosscheck::{float_rounding, plain_bound};
 use crate::formats::Reading;
 use crate::solve::{SolveError, SolveOptions, solve, workers};
 use crate::stop::Stop;
-use crate::trusted::check;
 use crate::trusted::model::{Instance, Number, Plan};
 
 pub struct Contest {
@@ -97,7 +96,7 @@ impl Contest {
         }
         let (stop, owned) = (self.search.stop.share(files_left as u32), instance.clone());
         let in_file = |error: &dyn std::fmt::Display| format!("{}: {error}", report.file);
-        let load = workers::run_one(&stop, move || check::load(&owned)).transpose();
+        let load = workers::run_one(&stop, move || crate::describe::load::load(&owned)).transpose();
         let Some(load) = load.map_err(|error| in_file(&error))? else { return Ok(report) };
         let mut prepared = None;
         for &algorithm in &self.algorithms {

@@ -6,7 +6,7 @@ use crate::audit::hunt::{Sketch, start};
 use crate::cli::folders::instances_in;
 use crate::cli::input::ReadArgs;
 use crate::cli::{Console, Failure};
-use crate::trusted::check::load;
+use crate::describe::load::load;
 use crate::trusted::model::{Instance, Kind};
 
 pub struct Start {

@@ -1,5 +1,6 @@
 //! Which part of the plane a map shows, and where on the page.
 
+use crate::overlap::{Overlap, overlap};
 use crate::plot::draw::canvas::Canvas;
 use crate::plot::draw::figure::Figure;
 use crate::plot::draw::palette::{FAINT, INK};
@@ -8,7 +9,7 @@ use crate::plot::draw::shapes::{Frame, Xy, polyline, trace};
 use crate::plot::draw::text::{SMALL, text};
 use crate::plot::story::Story;
 use crate::plot::story::terms::Terms;
-use crate::trusted::geometry::{Overlap, bounding_box, holds, overlap};
+use crate::trusted::geometry::{bounding_box, holds};
 use crate::trusted::model::{Instance, Number, Rect, Region, Sensor, Shape};
 
 const TALLEST: f64 = 560.0;

@@ -10,31 +10,10 @@ use std::io::BufRead;
 
 use foldhash::HashSet;
 
-use super::Rejection;
+use super::{LratFault, Rejection};
 use crate::trusted::encode::Formula;
 use database::{Database, slot};
 pub(crate) use reader::{Reader, Step};
-
-/// What is wrong with a step of an LRAT proof.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "the messages say it")]
-pub enum LratFault {
-    #[error("the proof ends without the empty clause")]
-    Unfinished,
-    #[error("clause {0} does not exist or was deleted")]
-    MissingClause(i64),
-    #[error("the clause number {0} is not free")]
-    TakenNumber(i64),
-    #[error("the hint {0} is neither unit nor in conflict")]
-    NotUnit(i64),
-    #[error("the hints lead to no conflict")]
-    NoConflict,
-    #[error("clause {0} is listed twice, or lacks the negated pivot")]
-    NotCandidate(i64),
-    #[error("the hints lead to no conflict, and clause {0} has the negated pivot and no hints")]
-    UncheckedCandidate(i64),
-}
 
 /// Accepts a refutation of the formula.
 pub(crate) fn check(formula: &Formula, steps: impl BufRead) -> Result<(), Rejection> {

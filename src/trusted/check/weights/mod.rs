@@ -5,45 +5,11 @@
 
 mod covers;
 
+use super::WeightsFault;
 use super::schedule::{distinct_sensors, limited};
 use super::{Cuts, Rejection};
 use crate::trusted::model::proof::WeightsProof;
 use crate::trusted::model::{Instance, Number, Version};
-
-/// What is wrong with a `weights` proof. Its steps are numbered from 1.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "the messages say it")]
-pub enum WeightsFault {
-    #[error("sensor {0:?} has a negative weight")]
-    NegativeWeight(String),
-    #[error("the weight of a cover is not positive")]
-    WeightlessCover,
-    #[error("the weighted batteries would pay for a longer schedule than the bound")]
-    BatteriesSuffice,
-    #[error("the steps do not begin with a positive scale")]
-    NoScale,
-    #[error("the proof ends while branches are open")]
-    Unfinished,
-    #[error("the proof goes on after the tree is closed")]
-    TrailingSteps,
-    #[error("step {0} takes a sensor that is unknown, dead, decided already or too heavy")]
-    Unavailable(u64),
-    #[error("step {0} names a point that is not listed, or is covered already")]
-    NotUncovered(u64),
-    #[error("step {0} has a negative price")]
-    NegativePrice(u64),
-    #[error("step {0} gives up at a point that a light cover may still reach")]
-    NotDead(u64),
-    #[error("step {0} gives up at a point that may be missed")]
-    MayBeMissed(u64),
-}
-
-impl From<WeightsFault> for Rejection {
-    fn from(fault: WeightsFault) -> Self {
-        Rejection::Weights(fault)
-    }
-}
 
 /// Accepts a proof that no preemptive schedule meets the cuts for longer than `upper`.
 ///

@@ -1,7 +1,7 @@
 //! Lines and circles in their two roles: as walls that bound shapes, and as paths to walk along.
 
-use super::estimate::{Estimate, Scalar};
 use crate::trusted::model::Number;
+use crate::trusted::model::estimate::{Estimate, Scalar};
 
 /// A polynomial in x and y that is 0 on a line or a circle.
 ///

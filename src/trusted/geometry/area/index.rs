@@ -1,28 +1,6 @@
 //! Finds the boxes that meet a given box.
 
-use super::estimate::Estimate;
-use crate::trusted::model::Number;
-
-/// A box of floats that encloses an exact one.
-#[derive(Clone, Copy, Debug)]
-pub struct Hull([Estimate; 2]);
-
-impl Hull {
-    /// Around two opposite corners.
-    pub fn of(one: &[Number; 2], other: &[Number; 2]) -> Self {
-        let [one, other] = [one, other].map(|corner| Hull(corner.each_ref().map(Estimate::of)));
-        one.with(other)
-    }
-
-    fn with(self, other: Hull) -> Self {
-        let span = |a: Estimate, b: Estimate| Estimate { low: a.low.min(b.low), high: a.high.max(b.high) };
-        Hull([0, 1].map(|axis| span(self.0[axis], other.0[axis])))
-    }
-
-    pub fn meets(&self, other: &Hull) -> bool {
-        (0..2).all(|axis| self.0[axis].compare(&other.0[axis]).is_none())
-    }
-}
+use crate::trusted::geometry::Hull;
 
 /// A balanced tree in one array. The middle node of a slice is the root of that slice.
 pub struct Index(Vec<Node>);

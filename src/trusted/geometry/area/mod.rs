@@ -5,21 +5,20 @@
 //! `docs/geometry.md` has the whole argument.
 
 mod curve;
-mod estimate;
 mod index;
 mod scene;
 mod surd;
 #[cfg(test)]
 mod tests;
 mod walk;
-mod witness;
 
 use foldhash::HashMap;
 
-use super::{Cells, Lists, Members, TooLarge, Weight};
+use super::{Cells, Lists, Members, TooLarge, Weight, Witness};
 use crate::trusted::model::{Point, Shape, limits};
-use scene::Scene;
-use walk::{Arc, Step};
+pub use scene::{Scene, Track};
+pub use surd::Surd;
+pub use walk::{Arc, Crossing, Step};
 
 /// It takes three edges or disks to fence a face in.
 const LEAST_FENCE: u32 = 3;
@@ -77,10 +76,10 @@ pub(super) fn lightest<W: Weight>(region: Vec<Shape>, sensors: &[&Shape], weight
 
 /// The sensors that see the walker, in increasing order.
 #[derive(Default)]
-struct Live(Vec<u32>);
+pub struct Live(pub Vec<u32>);
 
 impl Live {
-    fn take(&mut self, step: &Step) {
+    pub fn take(&mut self, step: &Step) {
         match *step {
             Step::Enter(sensor) => self.0.insert(self.0.partition_point(|&other| other < sensor), sensor),
             Step::Leave(sensor) => _ = self.0.remove(self.0.partition_point(|&other| other < sensor)),

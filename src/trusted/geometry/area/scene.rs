@@ -3,9 +3,10 @@
 use foldhash::{HashMap, HashSet};
 
 use super::curve::{Path, Wall};
-use super::estimate::Estimate;
-use super::index::{Hull, Index};
+use super::index::Index;
+use crate::trusted::geometry::Hull;
 use crate::trusted::geometry::plane::bounding_box;
+use crate::trusted::model::estimate::Estimate;
 use crate::trusted::model::polygon::side_of;
 use crate::trusted::model::{Number, Polygon, Rect, Shape};
 

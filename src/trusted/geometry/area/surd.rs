@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
-use super::estimate::{Estimate, Scalar};
 use crate::trusted::model::Number;
+use crate::trusted::model::estimate::{Estimate, Scalar};
 
 /// The real number `base ± √square`.
 #[derive(Clone, Debug)]

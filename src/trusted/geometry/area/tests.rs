@@ -2,9 +2,9 @@
 
 use num_rational::BigRational;
 
-use super::estimate::{Estimate, Scalar};
 use super::surd::{Signs, Surd};
 use crate::trusted::model::Number;
+use crate::trusted::model::estimate::{Estimate, Scalar};
 
 fn assert_bounds(estimate: Estimate, exact: &Number) {
     let bounds = [estimate.low, estimate.high].map(BigRational::from_float);

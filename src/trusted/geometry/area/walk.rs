@@ -3,16 +3,16 @@
 use std::cell::OnceCell;
 use std::cmp::Ordering;
 
-use super::estimate::Estimate;
 use super::scene::{Scene, Side, Track};
-use super::surd::{Signs, Surd};
+use super::surd::Signs;
 use crate::trusted::model::Number;
+use crate::trusted::model::estimate::Estimate;
 
 /// One of the two places where a wall may meet a track.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Crossing {
-    wall: u32,
-    root: u8,
+    pub wall: u32,
+    pub root: u8,
 }
 
 /// An open arc of a track that no wall of a nearby part meets. `None` is the path's own end.
@@ -133,13 +133,8 @@ impl Scene {
         (walls, places)
     }
 
-    fn signs(&self, track: &Track, wall: u32) -> Signs<Number> {
+    pub fn signs(&self, track: &Track, wall: u32) -> Signs<Number> {
         Signs::of(self.walls[wall as usize].0.along(&track.path)).expect("an exact number knows its sign")
-    }
-
-    /// The value of `t` at which the crossing lies.
-    pub fn root(&self, track: &Track, crossing: Crossing) -> Option<Surd<Number>> {
-        self.signs(track, crossing.wall).roots[usize::from(crossing.root)].take()
     }
 }
 

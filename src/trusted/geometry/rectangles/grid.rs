@@ -1,12 +1,11 @@
 //! The grid that the sides of rectangles span.
 
-use crate::trusted::geometry::decimal::between;
-use crate::trusted::model::{Number, Point, Rect};
+use crate::trusted::model::{Number, Rect};
 
 /// Rectangles are closed, so a point on a side sees all that the open boxes beside it see. Only
 /// the open boxes of this grid matter, then. Box `[x, y]` has that corner at its lower left.
 pub struct Grid {
-    lines: [Vec<Number>; 2],
+    pub lines: [Vec<Number>; 2],
     /// For each sensor, its columns and its rows, as half-open ranges.
     pub spans: Vec<[[usize; 2]; 2]>,
     /// `(x, sensor)` for the left and the right side of each sensor that holds a box, in order.
@@ -51,12 +50,6 @@ impl Grid {
                 here.iter().map(|side| side.1).partition(|&sensor| self.spans[sensor][0][0] == x);
             (x, begin, end)
         })
-    }
-
-    pub fn point_in(&self, corner: [usize; 2]) -> Point {
-        let inside =
-            |axis: usize| between(&self.lines[axis][corner[axis]], &self.lines[axis][corner[axis] + 1]);
-        Point::Plane(inside(0), inside(1))
     }
 }
 

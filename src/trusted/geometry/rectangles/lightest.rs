@@ -1,7 +1,7 @@
 //! The lightest point under weighted rectangles, in time n log n however deep they lie.
 
 use super::grid::Grid;
-use crate::trusted::geometry::Weight;
+use crate::trusted::geometry::{Weight, Witness};
 use crate::trusted::model::{Point, Rect};
 
 pub fn lightest<W: Weight>(region: &Rect, sensors: &[&Rect], weights: &[W]) -> (Point, W) {
@@ -23,7 +23,7 @@ pub fn lightest<W: Weight>(region: &Rect, sensors: &[&Rect], weights: &[W]) -> (
             best = ([x, column.first_least()], column.least().clone());
         }
     }
-    (grid.point_in(best.0), best.1)
+    (grid.witness(best.0), best.1)
 }
 
 /// A segment tree in which leaf `y` says how much heavier row `y` is than the row below.

@@ -3,9 +3,9 @@
 mod grid;
 mod lightest;
 
-use super::{Cells, Lists, Members, TooLarge};
+use super::{Cells, Lists, Members, TooLarge, Witness};
 use crate::trusted::model::{Rect, limits};
-use grid::Grid;
+pub use grid::Grid;
 pub(super) use lightest::lightest;
 
 /// Rows that the sweep may pass over, for each sensor-cell pair that it may list.
@@ -21,7 +21,7 @@ pub(super) fn cells(region: &Rect, sensors: &[&Rect]) -> Result<Cells, TooLarge>
             (first..last).filter(|&cell| (bottom..top).contains(&boxes[cell][1])).map(|cell| cell as u32),
         );
     }
-    Ok(Cells::new(boxes.len(), Members::Lists(members), move |cell| grid.point_in(boxes[cell])))
+    Ok(Cells::new(boxes.len(), Members::Lists(members), move |cell| grid.witness(boxes[cell])))
 }
 
 /// The boxes, from left to right, from which the first step out of the live set enters a sensor,

@@ -3,11 +3,11 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
 use super::scalars::Witness;
-use super::schedule::{Row, read_plan, read_starts, write_plan};
-use super::{Name, Strict, line, object, parse, present, read_file};
+use super::schedule::{Row, read_plan, read_starts};
+use super::{Name, Strict, parse, present, read_file};
 use crate::trusted::model::proof::{Encoding, LratProof, Proof, Rule, Steps, TreeProof, WeightsProof};
 use crate::trusted::model::{Certificate, InputError, Number, Point, PortClaim, Version, limits};
 
@@ -38,24 +38,24 @@ struct GadgetFields {
     proof: Strict<ProofFields>,
 }
 
-#[derive(Default, Serialize, Deserialize)]
+#[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a proof")]
 struct ProofFields {
     kind: String,
     points: Vec<Witness>,
-    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    #[serde(default, deserialize_with = "present")]
     blockers: Option<Vec<Vec<Name>>>,
-    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    #[serde(default, deserialize_with = "present")]
     encoding: Option<Strict<Encoding>>,
-    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    #[serde(default, deserialize_with = "present")]
     rules: Option<Vec<Strict<Rule>>>,
-    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    #[serde(default, deserialize_with = "present")]
     weights: Option<Vec<(Arc<str>, Number)>>,
-    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    #[serde(default, deserialize_with = "present")]
     cover_weight: Option<Number>,
-    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    #[serde(default, deserialize_with = "present")]
     steps: Option<String>,
-    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    #[serde(default, deserialize_with = "present")]
     file: Option<String>,
 }
 
@@ -65,7 +65,7 @@ impl Certificate {
         let path = path.as_ref();
         let text = String::from_utf8(read_file(path)?)
             .map_err(|error| InputError::new(format!("not UTF-8 text: {error}")));
-        text.and_then(|text| read(&text, path.parent())).map_err(|error| error.in_file(path.display()))
+        text.and_then(|text| read(&text, Some(path))).map_err(|error| error.in_file(path.display()))
     }
 
     /// Reads a certificate that holds its whole proof.
@@ -74,8 +74,8 @@ impl Certificate {
     }
 }
 
-/// Reads a certificate whose proof may lie in `folder`.
-pub(crate) fn read(text: &str, folder: Option<&Path>) -> Result<Certificate, InputError> {
+/// Reads a certificate that came from `path`, beside which its proof may lie.
+pub(crate) fn read(text: &str, path: Option<&Path>) -> Result<Certificate, InputError> {
     #[derive(Deserialize)]
     struct Header {
         format: Number,
@@ -110,17 +110,17 @@ pub(crate) fn read(text: &str, folder: Option<&Path>) -> Result<Certificate, Inp
         lower: fields.lower,
         upper: fields.upper,
         plan: read_plan(fields.schedule, fields.preemptive)?,
-        proof: read_proof(fields.proof.0, folder).map_err(|cause| InputError::at("proof", cause))?,
-        ports: fields.gadget.map(|gadget| read_gadget(gadget.0, folder)).transpose()?,
+        proof: read_proof(fields.proof.0, path).map_err(|cause| InputError::at("proof", cause))?,
+        ports: fields.gadget.map(|gadget| read_gadget(gadget.0, path)).transpose()?,
     })
 }
 
-fn read_gadget(fields: GadgetFields, folder: Option<&Path>) -> Result<PortClaim, InputError> {
+fn read_gadget(fields: GadgetFields, path: Option<&Path>) -> Result<PortClaim, InputError> {
     let fail = |cause: String| InputError::at("gadget.proof", cause);
     if fields.proof.0.blockers.is_some() {
         return Err(fail("a gadget's proof has no `blockers`".into()));
     }
-    let Proof::Lrat(proof) = read_proof(fields.proof.0, folder).map_err(fail)? else {
+    let Proof::Lrat(proof) = read_proof(fields.proof.0, path).map_err(fail)? else {
         return Err(fail("a gadget's proof is of kind \"lrat\"".into()));
     };
     let schedule = |(k, rows)| read_starts(rows, &format!("gadget.possible[{k}]"));
@@ -132,7 +132,7 @@ fn read_gadget(fields: GadgetFields, folder: Option<&Path>) -> Result<PortClaim,
     })
 }
 
-fn read_proof(fields: ProofFields, folder: Option<&Path>) -> Result<Proof, String> {
+fn read_proof(fields: ProofFields, path: Option<&Path>) -> Result<Proof, String> {
     let mut points: Vec<Point> = fields.points.into_iter().map(|witness| witness.0).collect();
     let is_one_point = points.len() == 1 && fields.blockers.is_none();
     let ids = |names: Vec<Name>| names.into_iter().map(|name| name.0).collect();
@@ -140,7 +140,7 @@ fn read_proof(fields: ProofFields, folder: Option<&Path>) -> Result<Proof, Strin
     let steps = match (fields.steps, fields.file) {
         (None, None) => None,
         (Some(text), None) => Some(text.into_bytes().into()),
-        (None, Some(name)) => Some(beside(folder, &name)?),
+        (None, Some(name)) => Some(beside(path, &name)?),
         (Some(_), Some(_)) => return Err("a proof has `steps` or `file`, not both".into()),
     };
     let needs = |keys: &str| Err(format!("a proof of kind {:?} has exactly {keys}", fields.kind));
@@ -165,71 +165,18 @@ fn read_proof(fields: ProofFields, folder: Option<&Path>) -> Result<Proof, Strin
 }
 
 /// A bare name cannot leave the folder, on any platform.
-fn beside(folder: Option<&Path>, name: &str) -> Result<Steps, String> {
+fn beside(path: Option<&Path>, name: &str) -> Result<Steps, String> {
     if matches!(name, "" | "." | "..") || name.contains(['/', '\\', ':', '\0']) {
         return Err(format!("`file` must be a bare file name, not {name:?}"));
     }
-    let folder =
-        folder.ok_or("the proof lies in another file, so the certificate has to be read from its folder")?;
-    Ok(Steps::File(folder.join(name)))
-}
-
-/// Where a writer has put the steps of a proof.
-pub(crate) enum Placed {
-    Inline(String),
-    Beside(String),
-}
-
-/// The JSON text of a certificate. `place` decides where the steps of each proof go.
-pub(crate) fn write<E>(
-    certificate: &Certificate,
-    mut place: impl FnMut(&Steps) -> Result<Placed, E>,
-) -> Result<String, E> {
-    let mut fields = vec![
-        ("format", line(&(certificate.version as u32))),
-        ("preemptive", line(&certificate.is_preemptive())),
-    ];
-    fields.extend(certificate.slot().map(|slot| ("slot", line(slot))));
-    fields.extend([
-        ("lower", line(&certificate.lower)),
-        ("upper", line(&certificate.upper)),
-        ("schedule", write_plan(&certificate.plan)),
-        ("proof", write_proof(&certificate.proof, &mut place)?),
-    ]);
-    if let Some(claim) = &certificate.ports {
-        let gadget = [
-            ("lifetime", line(&claim.lifetime)),
-            ("ports", line(&claim.ports)),
-            ("possible", super::rows(&claim.possible)),
-            ("proof", write_proof(&Proof::Lrat(claim.proof.clone()), &mut place)?),
-        ];
-        fields.push(("gadget", object(&gadget).replace('\n', "\n ")));
-    }
-    Ok(object(&fields) + "\n")
-}
-
-fn write_proof<E>(proof: &Proof, place: &mut impl FnMut(&Steps) -> Result<Placed, E>) -> Result<String, E> {
-    let points = proof.points().iter().cloned().map(Witness).collect();
-    let mut fields = ProofFields { kind: proof.kind().into(), points, ..ProofFields::default() };
-    let names = |ids: &Vec<Arc<str>>| ids.iter().cloned().map(Name).collect();
-    fields.blockers = (!proof.blockers().is_empty()).then(|| proof.blockers().iter().map(names).collect());
-    let steps = match proof {
-        Proof::Load(_) => return Ok(line(&fields)),
-        Proof::Tree(proof) => &proof.steps,
-        Proof::Lrat(proof) => {
-            fields.encoding = Some(Strict(proof.encoding));
-            fields.rules = Some(proof.rules.iter().copied().map(Strict).collect());
-            &proof.steps
-        }
-        Proof::Weights(proof) => {
-            (fields.weights, fields.cover_weight) =
-                (Some(proof.weights.clone()), Some(proof.cover_weight.clone()));
-            &proof.steps
-        }
-    };
-    match place(steps)? {
-        Placed::Inline(text) => fields.steps = Some(text),
-        Placed::Beside(name) => fields.file = Some(name),
-    }
-    Ok(line(&fields))
+    let path =
+        path.ok_or("the proof lies in another file, so the certificate has to be read from its folder")?;
+    // The proof of a certificate that is reached through a link lies beside the link or beside its target.
+    let (near, far) =
+        (path.with_file_name(name), path.canonicalize().map(|target| target.with_file_name(name)));
+    Ok(Steps::File(
+        far.ok()
+            .filter(|far| far.exists() && !near.symlink_metadata().is_ok_and(|found| found.is_file()))
+            .unwrap_or(near),
+    ))
 }

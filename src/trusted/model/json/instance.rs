@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use foldhash::HashMap;
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::requirement::{RequirementFields, write_requirement};
-use super::{Name, Strict, cause_of, line, object, parse, present, rows};
+use super::requirement::RequirementFields;
+use super::{Name, Strict, cause_of, parse, present};
 use crate::trusted::model::{
     Disk, Ellipse, InputError, Instance, Interval, Kind, Number, Polygon, Rect, Region, Sensor, Shape,
 };
@@ -193,23 +193,6 @@ impl Instance {
         }
         instance.with_ports(&fields.ports.unwrap_or_default(), fields.allowed)
     }
-
-    /// The JSON form, with every default spelt out.
-    pub fn to_json(&self) -> String {
-        let mut fields = vec![("kind", line(&self.kind())), write_region(self.region())];
-        fields.extend(write_requirement(self).map(|requirement| ("require", requirement)));
-        fields.extend(self.lifetime().map(|lifetime| ("lifetime", line(lifetime))));
-        if !self.ports().is_empty() {
-            let ids: Vec<_> = self.ports().iter().map(|&port| self.sensors()[port].id()).collect();
-            fields.push(("ports", line(&ids)));
-        }
-        fields.extend(self.allowed().map(|allowed| ("allowed", line(allowed))));
-        fields.push((
-            "sensors",
-            rows(self.sensors().iter().map(|sensor| SensorRow::new(sensor, self.region()))),
-        ));
-        object(&fields) + "\n"
-    }
 }
 
 fn read_region(
@@ -245,70 +228,5 @@ fn read_region(
                 _ => Err("a region needs exactly one of `rect`, `polygon`, `polygons` and `targets`".into()),
             }
         }
-    }
-}
-
-fn write_region(region: &Region) -> (&'static str, String) {
-    match region {
-        Region::Interval(Interval { left, right }) => ("region", line(&[left, right])),
-        Region::Rect(Rect { x0, y0, x1, y1 }) => {
-            ("region", format!("{{\"rect\":{}}}", line(&[x0, y0, x1, y1])))
-        }
-        Region::Polygon(polygon) => ("region", line(&PolygonRow::new(polygon))),
-        Region::Polygons(parts) => {
-            ("region", format!("{{\"polygons\":{}}}", rows(parts.iter().map(PolygonRow::new))))
-        }
-        Region::Targets(targets) => ("region", format!("{{\"targets\":{}}}", line(targets))),
-        Region::Universe(names) => ("universe", line(names)),
-    }
-}
-
-#[derive(Serialize)]
-struct SensorRow<'a> {
-    id: &'a str,
-    #[serde(flatten)]
-    shape: ShapeRow<'a>,
-    duration: &'a Number,
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "lowercase")]
-enum ShapeRow<'a> {
-    Interval([&'a Number; 2]),
-    Rect([&'a Number; 4]),
-    Disk([&'a Number; 3]),
-    Ellipse([&'a Number; 4]),
-    Covers(Vec<&'a str>),
-    #[serde(untagged)]
-    Polygon(PolygonRow<'a>),
-}
-
-#[derive(Serialize)]
-struct PolygonRow<'a> {
-    polygon: &'a [[Number; 2]],
-    #[serde(skip_serializing_if = "<[_]>::is_empty")]
-    holes: &'a [Ring],
-}
-
-impl<'a> PolygonRow<'a> {
-    fn new(polygon: &'a Polygon) -> Self {
-        Self { polygon: polygon.outline(), holes: polygon.holes() }
-    }
-}
-
-impl<'a> SensorRow<'a> {
-    fn new(sensor: &'a Sensor, region: &'a Region) -> Self {
-        let names = if let Region::Universe(names) = region { names.as_slice() } else { &[] };
-        let shape = match &sensor.shape {
-            Shape::Interval(Interval { left, right }) => ShapeRow::Interval([left, right]),
-            Shape::Rect(Rect { x0, y0, x1, y1 }) => ShapeRow::Rect([x0, y0, x1, y1]),
-            Shape::Disk(Disk { x, y, radius }) => ShapeRow::Disk([x, y, radius]),
-            Shape::Ellipse(Ellipse { x, y, rx, ry }) => ShapeRow::Ellipse([x, y, rx, ry]),
-            Shape::Polygon(polygon) => ShapeRow::Polygon(PolygonRow::new(polygon)),
-            Shape::Elements(elements) => {
-                ShapeRow::Covers(elements.iter().map(|&k| &*names[k as usize]).collect())
-            }
-        };
-        Self { id: &sensor.id, shape, duration: &sensor.duration }
     }
 }

@@ -1,6 +1,6 @@
-//! The JSON form of the model.
+//! Reads the JSON form of the model.
 //!
-//! Numbers go from text to [`Number`](super::Number) and back without touching a float. So no
+//! Numbers go from text to [`Number`](super::Number) without touching a float. So no
 //! type here may be read through `serde_json::Value`, a flattened field or an untagged enum.
 
 pub(crate) mod certificate;
@@ -15,7 +15,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
 use super::{InputError, limits};
 pub(crate) use scalars::Name;
@@ -50,30 +50,6 @@ pub(crate) fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, InputErr
 pub(crate) fn cause_of(error: &serde_json::Error) -> String {
     let message = error.to_string();
     message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause).chars().take(300).collect()
-}
-
-/// One line of JSON for a type of ours.
-pub(crate) fn line(value: &(impl Serialize + ?Sized)) -> String {
-    serde_json::to_string(value).expect("our types have string keys and no failing field")
-}
-
-/// A JSON array with one item to a line.
-pub(crate) fn rows<T: Serialize>(items: impl IntoIterator<Item = T>) -> String {
-    let mut text = String::from("[");
-    for item in items {
-        text += if text.len() == 1 { "\n  " } else { ",\n  " };
-        text += &line(&item);
-    }
-    text + "\n ]"
-}
-
-/// A JSON object with one field to a line, from values that are JSON already.
-pub(crate) fn object(fields: &[(&str, String)]) -> String {
-    let mut text = String::from("{");
-    for (key, value) in fields {
-        text.extend([if text.len() == 1 { "\n \"" } else { ",\n \"" }, key, "\": ", value]);
-    }
-    text + "\n}"
 }
 
 /// Reads a whole source, unless it is larger than the limit.

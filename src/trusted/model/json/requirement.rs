@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::{Name, Strict, line, object, present};
+use super::{Name, Strict, present};
 use crate::trusted::model::{InputError, Instance, Network, Number, Point, Requirement};
 
 #[derive(Deserialize)]
@@ -67,29 +67,4 @@ impl RequirementFields<'_> {
         let (gateways, links) = (gateways.collect::<Result<_, _>>()?, links.collect::<Result<_, _>>()?);
         Ok(requirement.with_network(Network::new(gateways, links)))
     }
-}
-
-/// `None` for the default.
-pub(super) fn write_requirement(instance: &Instance) -> Option<String> {
-    let requirement = instance.requirement();
-    let mut fields = Vec::new();
-    if requirement.coverage() != 1 {
-        fields.push(("coverage", line(&requirement.coverage())));
-    }
-    if !requirement.demands().is_empty() {
-        let demand =
-            |(point, demand): &(Point, u32)| format!("{{\"point\":{},\"coverage\":{demand}}}", line(point));
-        let demands: Vec<String> = requirement.demands().iter().map(demand).collect();
-        fields.push(("demands", format!("[{}]", demands.join(","))));
-    }
-    if requirement.may_miss() > 0 {
-        fields.push(("may_miss", line(&requirement.may_miss())));
-    }
-    if let Some(network) = requirement.network() {
-        let id = |sensor: usize| instance.sensors()[sensor].id();
-        let gateways: Vec<&str> = network.gateways().iter().copied().map(id).collect();
-        let links: Vec<[&str; 2]> = network.links().iter().map(|link| link.map(id)).collect();
-        fields.push(("network", format!("{{\"gateways\":{},\"links\":{}}}", line(&gateways), line(&links))));
-    }
-    (!fields.is_empty()).then(|| object(&fields).replace('\n', "\n "))
 }

@@ -3,9 +3,8 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use serde::Deserialize;
 use serde::de::{Deserializer, Error as _};
-use serde::ser::{Error as _, Serializer};
-use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use crate::trusted::model::{Number, Point};
@@ -20,21 +19,7 @@ pub(crate) fn scalar_text(raw: &str) -> Option<Cow<'_, str>> {
     }
 }
 
-/// A JSON number where the decimal ends, otherwise the string `"p/q"`. For `serde_json` only.
-impl Serialize for Number {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        if let Some(whole) = self.to_integer().and_then(|whole| i64::try_from(whole).ok()) {
-            return serializer.serialize_i64(whole);
-        }
-        let text = self.to_string();
-        if text.contains('/') {
-            return serializer.serialize_str(&text);
-        }
-        RawValue::from_string(text).map_err(S::Error::custom)?.serialize(serializer)
-    }
-}
-
-/// Reads either form exactly. For `serde_json` only.
+/// Reads a JSON number, or a string such as `"p/q"`, exactly. For `serde_json` only.
 impl<'de> Deserialize<'de> for Number {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let raw = Box::<RawValue>::deserialize(deserializer)?;
@@ -44,8 +29,6 @@ impl<'de> Deserialize<'de> for Number {
 }
 
 /// An id or an element's name: a string, or a number read as its text.
-#[derive(Serialize)]
-#[serde(transparent)]
 pub(crate) struct Name(pub Arc<str>);
 
 impl AsRef<str> for Name {
@@ -62,29 +45,9 @@ impl<'de> Deserialize<'de> for Name {
     }
 }
 
-/// A number on a strip, `[x, y]` in the plane, a string for an element.
-impl Serialize for Point {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match self {
-            Point::Line(x) => x.serialize(serializer),
-            Point::Plane(x, y) => [x, y].serialize(serializer),
-            Point::Element(name) => name.serialize(serializer),
-        }
-    }
-}
-
 /// A point in a certificate: `[x]`, `[x, y]` or an element's name. The brackets keep the
 /// coordinate `"1/3"` apart from an element of that name.
 pub(super) struct Witness(pub Point);
-
-impl Serialize for Witness {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match &self.0 {
-            Point::Line(x) => [x].serialize(serializer),
-            point => point.serialize(serializer),
-        }
-    }
-}
 
 impl<'de> Deserialize<'de> for Witness {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {

@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use super::{Name, Strict, parse, present, rows};
+use super::{Name, Strict, parse, present};
 use crate::trusted::model::{InputError, Number, Phase, Plan, Schedule, Start};
 
 /// One item of `schedule`: a start or a phase.
@@ -42,13 +42,6 @@ pub(super) fn read_plan(rows: Vec<Strict<Row>>, preemptive: bool) -> Result<Plan
         }
     };
     rows.into_iter().enumerate().map(phase).collect::<Result<_, _>>().map(Plan::Phases)
-}
-
-pub(super) fn write_plan(plan: &Plan) -> String {
-    match plan {
-        Plan::Starts(schedule) => rows(schedule.starts()),
-        Plan::Phases(phases) => rows(phases),
-    }
 }
 
 impl Plan {

@@ -1,12 +1,10 @@
 //! Shuts out the spellings that serde would allow and the formats do not, so that a second reader
 //! written from the specification agrees with this one.
 
+use serde::Deserialize;
 use serde::de::{Deserializer, IntoDeserializer, Visitor};
-use serde::{Deserialize, Serialize};
 
 /// A struct that has to be a JSON object, not an array of its fields, or an enum that has to be a string.
-#[derive(Serialize)]
-#[serde(transparent)]
 pub(super) struct Strict<T>(pub T);
 
 impl<'de, T: Deserialize<'de>> Deserialize<'de> for Strict<T> {

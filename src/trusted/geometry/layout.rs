@@ -1,23 +1,27 @@
-//! The least watched point of a region. On an area it is found without listing any cells.
+//! Which method finds the cells of a region, or its least watched point.
 
-use std::ops::{AddAssign, Neg, SubAssign};
+use super::{Cells, Members, TooLarge, Weight, area, live, rectangles, strip, targets};
+use crate::trusted::model::{Instance, Point, Rect, Region, Sensor, Shape};
 
-use num_traits::Zero;
-
-use super::{Cells, TooLarge, area, rectangles};
-use crate::trusted::model::{Instance, Number, Point, Rect, Region, Sensor, Shape};
-
-/// A whole number in which the sum of all the weights fits.
-pub(super) trait Weight:
-    Clone + Ord + Zero + Neg<Output = Self> + for<'a> AddAssign<&'a Self> + for<'a> SubAssign<&'a Self>
-{
+impl Cells {
+    pub fn of(instance: &Instance) -> Result<Cells, TooLarge> {
+        let sensors = instance.sensors();
+        match instance.region() {
+            Region::Interval(region) => Ok(strip::cells(region, sensors)),
+            Region::Targets(points) => targets::cells(instance, points),
+            Region::Universe(names) => {
+                let seen = sensors.iter().map(|sensor| live::elements(sensor).iter().copied()).collect();
+                Ok(Cells::at(names.iter().cloned().map(Point::Element).collect(), Members::Lists(seen)))
+            }
+            area @ (Region::Rect(_) | Region::Polygon(_) | Region::Polygons(_)) => {
+                Layout::of(area, sensors.iter().map(Sensor::shape)).ok_or(TooLarge)?.cells()
+            }
+        }
+    }
 }
 
-impl Weight for i32 {}
-impl Weight for num_bigint::BigInt {}
-
 /// An area and some shapes, sorted by the method that they need.
-pub(super) enum Layout<'a> {
+pub enum Layout<'a> {
     Rectangles(&'a Rect, Vec<&'a Rect>),
     Mixed(Vec<Shape>, Vec<&'a Shape>),
 }
@@ -46,24 +50,12 @@ impl<'a> Layout<'a> {
         }
     }
 
-    fn lightest<W: Weight>(self, weights: &[W]) -> (Point, W) {
+    pub fn lightest<W: Weight>(self, weights: &[W]) -> (Point, W) {
         match self {
             Layout::Rectangles(region, sensors) => rectangles::lightest(region, &sensors, weights),
             Layout::Mixed(region, sensors) => area::lightest(region, &sensors, weights),
         }
     }
-}
-
-/// A point where the durations add up to the least, and that sum: the instance's load.
-pub fn bottleneck(instance: &Instance) -> Result<(Point, Number), TooLarge> {
-    let Some(layout) = Layout::of(instance.region(), instance.sensors().iter().map(Sensor::shape)) else {
-        let cells = Cells::of(instance)?;
-        let (cell, load) = cells.lightest(instance);
-        return Ok((cells.witness(cell), load));
-    };
-    let in_steps = |sensor: &Sensor| (sensor.duration() / instance.step()).to_big().to_integer();
-    let (point, steps) = layout.lightest(&instance.sensors().iter().map(in_steps).collect::<Vec<_>>());
-    Ok((point, Number::from_big(steps.into()) * instance.step()))
 }
 
 /// A point that fewer than `coverage` of these sensors see. The region must be an area.

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use crate::trusted::model::Number;
+use super::Number;
 
 /// What the formulas compute in. Each is written once, and runs on [`Number`] only when its
 /// [`Estimate`] leaves a sign open.

@@ -1,19 +1,15 @@
 //! A short decimal point in the face beside an arc.
 
-use super::Live;
-use super::index::Hull;
-use super::scene::Scene;
-use super::surd::Surd;
-use super::walk::{Arc, Step};
-use crate::trusted::geometry::decimal::{rounded, units};
-use crate::trusted::geometry::plane::holds;
+use super::decimal::{rounded, units};
+use crate::trusted::geometry::area::{Arc, Crossing, Live, Scene, Step, Surd, Track};
+use crate::trusted::geometry::{Hull, Witness, holds};
 use crate::trusted::model::{Number, Point};
 
-impl Scene {
+impl Witness<Arc> for Scene {
     /// Steps off the arc by ever smaller powers of ten, until the shapes themselves confirm the
     /// point. That has to happen: the foot lies on no other wall, and rounding takes back less
     /// than the step gains.
-    pub fn witness(&self, arc: Arc) -> Point {
+    fn witness(&self, arc: Arc) -> Point {
         let (mut live, mut wanted) = (Live::default(), Vec::new());
         self.walk(arc.track, |step| match step {
             Step::Dip(dip) if dip == arc => wanted.clone_from(&live.0),
@@ -31,6 +27,13 @@ impl Scene {
         let mut tries = units().map(|unit| [0, 1].map(|k| rounded(&(&foot[k] + &away[k] * &unit), &unit)));
         let [x, y] = tries.find(|point| self.holders(point).eq(wanted.iter().copied())).unwrap_or_default();
         Point::Plane(x, y)
+    }
+}
+
+impl Scene {
+    /// The value of `t` at which the crossing lies.
+    fn root(&self, track: &Track, crossing: Crossing) -> Option<Surd<Number>> {
+        self.signs(track, crossing.wall).roots[usize::from(crossing.root)].take()
     }
 
     /// The shapes that hold a point, in increasing order. All of the region counts as its first shape.

@@ -19,3 +19,22 @@ pub(super) fn between(low: &Number, high: &Number) -> Number {
     let middle = (low + high) / Number::from(2);
     units().map(|unit| rounded(&middle, &unit)).find(|near| low < near && near < high).unwrap_or(middle)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_number_between_two_is_short_and_near_their_middle() {
+        let cases = [
+            ["0", "10", "5"],
+            ["1", "2", "1.5"],
+            ["0", "1/3", "0.2"],
+            ["-1", "0", "-0.5"],
+            ["0", "1e-30", "5e-31"],
+        ];
+        for [low, high, expected] in cases.map(|case| case.map(|text| text.parse::<Number>().unwrap())) {
+            assert_eq!(between(&low, &high), expected);
+        }
+    }
+}
