@@ -15,12 +15,11 @@ def check (I : Instance) (certificate : Certificate) : Check Verdict := do
   let { mode, lower, upper, plan, proof } := certificate
   let site := Site.of I proof.points
   let judge := Judge.of site
-  checkLower judge mode lower plan
-  ensure (lower ≤ upper) "the lower bound is above the upper one"
-  if nonneg : 0 ≤ upper then
-    checkUpper site mode nonneg proof
+  checkLower site judge mode lower plan
+  if ordered : 0 ≤ lower ∧ lower ≤ upper then
+    checkUpper site mode (Rat.le_trans ordered.1 ordered.2) proof
     return { mode, lower := judge.map fun _ => lower, upper }
-  else invalid "the upper bound is negative"
+  else invalid "the lower bound is negative, or above the upper one"
 
 /-- If the checker accepts, the schedule lasts `lower`, and no schedule lasts longer than `upper`. -/
 theorem check_sound {I : Instance} {certificate : Certificate} {verdict : Verdict}
@@ -28,7 +27,7 @@ theorem check_sound {I : Instance} {certificate : Certificate} {verdict : Verdic
     (∀ lower, verdict.lower = some lower → I.Lasts verdict.mode certificate.plan.schedule lower) ∧
     (∀ schedule T, I.Lasts verdict.mode schedule T → T ≤ verdict.upper) := by
   succeeded [check] at accepted
-  obtain ⟨lower, -, accepted⟩ := accepted
+  obtain ⟨lower, accepted⟩ := accepted
   split at accepted <;> succeeded [] at accepted
   obtain ⟨upper, rfl⟩ := accepted
   refine ⟨fun _ eq => ?_, fun schedule T lasts => Rat.not_lt.1 fun lt => checkUpper_sound upper ⟨schedule, T, lt, lasts⟩⟩

@@ -31,6 +31,16 @@ theorem Meets.watched {p} (h : I.Meets on) (strict : I.mayMiss = 0) (holds : I.r
   next list eq => simp_all [Shape.holds]
   next => exact h p holds
 
+theorem meets_of_watched (h : ∀ p, I.region.holds p → I.Watched on p) : I.Meets on := by
+  unfold Meets
+  split
+  next list eq =>
+    rw [List.countP_eq_zero.2 fun p mem => by simpa using h p (by simpa [eq, Shape.holds])]
+    exact Nat.zero_le _
+  next => exact h
+
+theorem demand_of_uniform {p} (h : I.demands = []) : I.demand p = I.coverage := by simp [demand, h]
+
 /-- To show that a point is watched, list enough sensors that count there. -/
 theorem watched_of_list {p} {list : List Nat} {counts : Nat → Bool} (nodup : list.Nodup)
     (h : ∀ s ∈ list, counts s → I.Heard on s ∧ I.live s p) (enough : I.demand p ≤ list.countP counts) :

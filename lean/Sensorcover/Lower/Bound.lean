@@ -17,19 +17,19 @@ def checkSlots (mode : Mode) (phases : List Phase) : Check Unit :=
     ensure (phases.all fun phase => phase.length = stepsIn slot phase.length * slot) "a phase is no whole number of slots"
 
 /-- Without a judge, it checks only that the schedule is legal. -/
-def checkLower (judge : Option (Judge I)) (mode : Mode) (lower : Rat) : Plan → Check Unit
+def checkLower (site : Site I) (judge : Option (Judge I)) (mode : Mode) (lower : Rat) : Plan → Check Unit
   | .starts rows => do
     ensure (mode matches .unbroken) "a preemptive schedule consists of phases"
     checkKnown I (rows.map (·.1))
     checkStartRows rows
-    judge.toList |> checkEach (checkStarts · rows lower)
+    judge.toList |> checkEach (checkStarts site · rows lower)
   | .phases phases => do
     checkKnown I (phases.flatMap (·.sensors))
     checkSlots mode phases
     checkBatteries I phases
     judge.toList |> checkEach (checkPhases · phases lower)
 
-theorem checkLower_sound {judge : Judge I} {mode lower plan} (h : checkLower (some judge) mode lower plan = .ok ()) :
+theorem checkLower_sound {site : Site I} {judge mode lower plan} (h : checkLower site (some judge) mode lower plan = .ok ()) :
     I.Lasts mode plan.schedule lower := by
   cases plan <;> succeeded [checkLower, checkEach_ok, Option.toList_some, List.forall_mem_singleton] at h
   · cases mode <;> simp only [Bool.false_eq_true, false_and] at h

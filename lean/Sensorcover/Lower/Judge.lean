@@ -1,6 +1,5 @@
 import Sensorcover.Lower.Boxes
 import Sensorcover.Network
-import Sensorcover.Requirement
 
 /-! A test that a set of sensors meets the requirement. -/
 
@@ -47,26 +46,16 @@ def ofPoints (site : Site I) (listener : Listener I) (list : List Point) (eq : I
       simp only [sees_eq, List.mem_filter, decide_eq_true_eq, at_i] at yes
       exact site.mem_cell.1 yes.2 }
 
+/-- A set of sensors has no times of its own, so all get these. -/
+private def always : Span := ⟨0, 1⟩
+
 def ofBox (listener : Listener I) (isStrip : Bool) (region : Box)
-    (eq : Box.ofShape isStrip I.region = some region) (uniform : I.demands = []) : Judge I where
-  approves active :=
-    let boxes := (listener.atLeast active).filterMap fun s => I.sensors[s]?.bind (Box.ofShape isStrip ·.shape)
-    Box.cover boxes region I.coverage Box.maxDepth
-  sound {active} h := by
-    suffices ∀ p, (region.shape isStrip).holds p → I.Watched (· ∈ active) p by
-      rw [Instance.Meets, ← Box.shape_of_ofShape eq]
-      cases isStrip <;> exact this
-    intro p holds
-    have enough := Box.cover_sound h holds
-    rw [List.countP_filterMap] at enough
-    refine Instance.watched_of_list listener.nodup_atLeast (fun s mem yes => ⟨listener.heard_of_mem mem, ?_⟩)
-      (by simpa only [Instance.demand, uniform, List.lookup, Option.getD_none] using enough)
-    cases at_s : I.sensors[s]? with
-    | none => simp [at_s] at yes
-    | some sensor =>
-      cases box : Box.ofShape isStrip sensor.shape with
-      | none => simp [at_s, box] at yes
-      | some b => simpa [Instance.live, at_s, box, Box.shape_of_ofShape box] using yes
+    (eq : Box.ofShape always isStrip I.region = some region) (uniform : I.demands = []) : Judge I where
+  approves active := (Box.gap ((listener.atLeast active).filterMap (I.box isStrip always)) region I.coverage).isNone
+  sound h := I.meets_of_watched fun _ holds =>
+    Box.watched_of_gap (t := 0) listener.nodup_atLeast (I.demand_of_uniform uniform ▸ Option.isNone_iff_eq_none.1 h)
+      ((Box.holds_ofShape eq).2 ⟨holds, by decide⟩)
+      fun _ mem _ isBox holds => ⟨listener.heard_of_mem mem, ((I.holds_box isBox).1 holds).1⟩
 
 /-- There is none for an area that involves disks, ellipses or polygons. -/
 def of (site : Site I) : Option (Judge I) :=
@@ -74,10 +63,10 @@ def of (site : Site I) : Option (Judge I) :=
   | .points list => some (ofPoints site (.of I) list eq)
   | _ =>
     let isStrip := I.region matches .interval ..
-    match box : Box.ofShape isStrip I.region with
+    match box : Box.ofShape always isStrip I.region with
     | none => none
     | some region =>
-      if h : I.demands = [] ∧ I.sensors.all fun sensor => (Box.ofShape isStrip sensor.shape).isSome
+      if h : I.demands = [] ∧ I.sensors.all fun sensor => (Box.ofShape always isStrip sensor.shape).isSome
       then some (ofBox (.of I) isStrip region box h.1) else none
 
 end Judge

@@ -1,5 +1,5 @@
-import Sensorcover.Data.Check
 import Sensorcover.Lower.Judge
+import Sensorcover.Lower.Places
 
 /-! Schedules without preemption. The requirement can first fail only at 0, or when a battery ends. -/
 
@@ -7,13 +7,11 @@ namespace Sensorcover
 open Std
 variable {I : Instance}
 
-def startsOf (rows : List (Nat × Rat)) : Schedule := .starts fun s => rows.lookup s
-
 def checkStartRows (rows : List (Nat × Rat)) : Check Unit := do
   ensure (rows.all (0 ≤ ·.2)) "a sensor starts before time 0"
   ensure (isRising (rows.map (·.1)).mergeSort) "the schedule lists a sensor twice"
 
-def checkStarts (judge : Judge I) (rows : List (Nat × Rat)) (T : Rat) : Check Unit :=
+def checkMoments (judge : Judge I) (rows : List (Nat × Rat)) (T : Rat) : Check Unit :=
   let moments := (distinct (0 :: rows.map fun (s, start) => start + I.duration s)).filter fun t => 0 ≤ t && t < T
   let runs := Index.build (rows.map fun (s, start) => (.interval start (start + I.duration s), s))
     (moments.map .line)
@@ -36,13 +34,11 @@ theorem lookup_iff_mem {α} {rows : List (Nat × α)} (h : isRising (rows.map (�
   clear h
   induction rows <;> grind
 
-theorem checkStarts_sound {judge : Judge I} {rows T} (legal : checkStartRows rows = .ok ())
-    (h : checkStarts judge rows T = .ok ()) : I.Lasts .unbroken (startsOf rows) T := by
-  succeeded [checkStartRows] at legal
-  have lookup := @lookup_iff_mem _ rows legal.2
-  refine ⟨fun s t eq => by simpa using List.all_eq_true.1 legal.1 _ (lookup.1 eq), fun t nonneg early => ?_⟩
+theorem checkMoments_sound {judge : Judge I} {rows T t} (once : isRising (rows.map (·.1)).mergeSort)
+    (h : checkMoments judge rows T = .ok ()) (nonneg : 0 ≤ t) (early : t < T) : I.Meets (I.on (startsOf rows) t) := by
+  have lookup := @lookup_iff_mem _ rows once
   obtain ⟨m, mem, _, _, latest⟩ := latest_before (rows.map fun (s, start) => start + I.duration s) nonneg
-  succeeded [checkStarts, checkEach_ok] at h
+  succeeded [checkMoments, checkEach_ok] at h
   refine (judge.sound (h m (by simp only [List.mem_mergeSort, List.mem_filter, mem_distinct]; grind))).mono ?_
   intro s isOn
   obtain ⟨shape, mem, holds⟩ := Index.mem_find.1 (of_decide_eq_true isOn)
@@ -52,5 +48,18 @@ theorem checkStarts_sound {judge : Judge I} {rows T} (legal : checkStartRows row
   simp only [Shape.holds, decide_eq_true_eq] at holds
   simp only [Instance.on, startsOf, lookup.2 row, Option.any_some]
   grind
+
+def checkStarts (site : Site I) (judge : Judge I) (rows : List (Nat × Rat)) (T : Rat) : Check Unit :=
+  if 0 < T ∧ I.network.isNone ∧ I.mayMiss = 0 then checkPlaces site rows T else checkMoments judge rows T
+
+theorem checkStarts_sound {site : Site I} {judge rows T} (legal : checkStartRows rows = .ok ())
+    (h : checkStarts site judge rows T = .ok ()) : I.Lasts .unbroken (startsOf rows) T := by
+  succeeded [checkStartRows] at legal
+  refine ⟨fun s t eq => ?_, fun t nonneg early => ?_⟩
+  · simpa using List.all_eq_true.1 legal.1 _ ((lookup_iff_mem legal.2).1 eq)
+  · unfold checkStarts at h
+    split at h
+    next byPlace => exact checkPlaces_sound h (Option.isNone_iff_eq_none.1 byPlace.2.1) ⟨nonneg, early⟩
+    next => exact checkMoments_sound legal.2 h nonneg early
 
 end Sensorcover
