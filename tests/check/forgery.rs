@@ -87,7 +87,8 @@ fn forge(claim: &mut Claim, places: u32, rng: &mut Rng) {
 
 /// Each kind gets `tries`, of which `burst` begin from the same certificate. A third of those
 /// certificates are bluffs, and a third of the tries are checked against another instance.
-fn campaign(seed: u64, tries: u32, burst: u32) {
+/// `show` sees the instance and the certificate of each try that is about bounds alone.
+pub fn campaign(seed: u64, tries: u32, burst: u32, show: &mut dyn FnMut(&str, &str)) {
     let mut rng = Rng::with_seed(seed);
     let mut tallies: BTreeMap<_, _> = KINDS.map(|kind| (kind, Tally::default())).into();
     while tallies.values().any(|tally| tally.tries < tries) {
@@ -105,6 +106,9 @@ fn campaign(seed: u64, tries: u32, burst: u32) {
                 let (is_true, is_accepted) =
                     (truth.bears_out(tiny, &claim), claim.verify(tiny, instance).is_ok());
                 assert!(is_true || !is_accepted, "a forgery passed:\n{}\n{}", tiny.json(), claim.json(tiny));
+                if claim.gadget.is_none() {
+                    show(&tiny.json(), &claim.json(tiny));
+                }
                 tally.tries += 1;
                 tally.lies += u32::from(!is_true);
                 tally.accepted += u32::from(is_accepted);
@@ -119,11 +123,11 @@ fn campaign(seed: u64, tries: u32, burst: u32) {
 
 #[test]
 fn no_false_claim_passes_in_a_sample() {
-    campaign(3, 160, 8);
+    campaign(3, 160, 8, &mut |_, _| ());
 }
 
 #[test]
 #[ignore = "takes minutes"]
 fn long_no_false_claim_passes_in_100_000_tries_of_each_kind() {
-    campaign(4, 100_000, 50);
+    campaign(4, 100_000, 50, &mut |_, _| ());
 }

@@ -8,6 +8,7 @@ mod false_proofs;
 mod forgery;
 mod honest;
 mod instances;
+mod lean;
 mod numbers;
 mod pages;
 mod schedules;

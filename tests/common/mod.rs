@@ -4,6 +4,7 @@
 pub mod brute;
 #[cfg(feature = "cli")]
 pub mod cli;
+pub mod panel;
 
 use sensorcover::{Instance, Number};
 
