@@ -122,6 +122,8 @@ theorem cut_off : ¬ chain.Meets (those [0, 2]) := by
 
 /-! ## Shapes -/
 
+theorem rect : (Shape.rect 0 1 2 3).holds (.plane 2 3) ∧ ¬ (Shape.rect 0 1 2 3).holds (.plane 1 0) := by decide +kernel
+
 theorem disk : (Shape.disk 0 0 5).holds (.plane 3 4) ∧ ¬ (Shape.disk 0 0 5).holds (.plane 4 4) := by decide +kernel
 
 theorem ellipse : (Shape.ellipse 0 0 10 5).holds (.plane 6 4) ∧ ¬ (Shape.ellipse 0 0 10 5).holds (.plane 7 4) ∧
@@ -131,5 +133,10 @@ theorem ellipse : (Shape.ellipse 0 0 10 5).holds (.plane 6 4) ∧ ¬ (Shape.elli
 theorem polygon :
     [-5, -4, -2, -1, 0, 1, 2, 4, 5].map (polygonHolds [[(-4, 0), (0, -4), (4, 0), (0, 4)], [(-1, -1), (1, -1), (1, 1), (-1, 1)]] · 0) =
       [false, true, true, true, false, true, true, true, false] := by decide +kernel
+
+/-- Where two parts of a region overlap, they do not cancel. -/
+theorem polygons :
+    [1, 3, 5, 7].map (fun x => (Shape.polygons [[[(0, 0), (4, 0), (4, 4)]], [[(2, 0), (6, 0), (2, 4)]]]).holds (.plane x 1)) =
+      [true, true, true, false] := by decide +kernel
 
 end Sensorcover.Examples
