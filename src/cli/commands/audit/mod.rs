@@ -36,7 +36,7 @@ pub struct Args {
 enum Subject {
     /// Find exactly which starts of a gadget's ports can be completed
     #[command(after_help = EXAMPLES)]
-    Gadget(gadget::Args),
+    Gadget(Box<gadget::Args>),
     /// Test a reduction from 3-Partition: the paper's, or your own
     #[command(name = "3partition", after_help = EXAMPLES)]
     #[command(mut_arg("small_durations", |flag| flag.conflicts_with("exec")))]

@@ -100,7 +100,7 @@ impl List {
                 let next = positions.len();
                 let name = fields
                     .get(column)
-                    .filter(|name| !name.is_empty() && !(layout.is_numeric && is_missing(name)));
+                    .filter(|name| !(name.is_empty() || layout.is_numeric && is_missing(name)));
                 let name = name.ok_or_else(|| {
                     line.error(format!("expected an edge of two vertices, found {}", quoted(line.text)))
                 })?;
