@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::answer::Values;
 use super::answer::proofs::{self, Head};
-use super::{ExchangeError, Model};
+use super::{Clauses, ExchangeError, Model};
 use crate::solve::proved::ProvedBound;
 use crate::trusted::check::{self, Rejection};
 use crate::trusted::model::proof::{Encoding, LratProof, Proof, Rule, Steps};
@@ -64,21 +64,22 @@ impl Model {
     /// A solver derives nothing from a formula that has the empty clause, so its proof lacks the one
     /// step that the checker needs.
     fn evident_refutation(&self) -> Option<Result<Certificate, ExchangeError>> {
-        let formula = self.clauses().ok()?.formula;
+        let formula = self.clauses().ok()?.encoding.formula;
         let empty = formula.clauses().position(|clause| clause.is_empty())?;
         Some(self.refutation(format!("{} 0 {} 0\n", formula.len() + 1, empty + 1).into_bytes().into()))
     }
 
     fn refutation(&self, steps: Steps) -> Result<Certificate, ExchangeError> {
-        let points = self.problem.witnesses(&self.cells);
+        let (points, blockers) = self.blockers()?.witnesses(&self.problem);
         let proof = Proof::Lrat(LratProof {
-            blockers: Vec::new(),
+            blockers,
             points,
             encoding: Encoding::Order,
             rules: Rule::ALL.into(),
             steps,
         });
-        let upper = ProvedBound::check(self.instance(), self.time(self.question.horizon - 1), proof, false)?;
+        let upper =
+            ProvedBound::check(self.instance(), self.time(self.question.horizon - 1), proof, &Mode::Starts)?;
         Ok(self.certificate(Number::ZERO, Schedule::default(), &upper))
     }
 
@@ -96,9 +97,9 @@ impl Model {
     /// The sensors that are used, by position, each with its start in steps.
     fn starts(&self, values: &Values) -> Result<Vec<(usize, usize)>, ExchangeError> {
         if values.is_dimacs {
-            let encoding = self.clauses()?;
+            let Clauses { question, encoding } = self.clauses()?;
             let starts = encoding.starts.decode(&values.assignment(encoding.formula.variables())?);
-            let sensors = self.question.positions.iter().zip(starts);
+            let sensors = question.positions.iter().zip(starts);
             return Ok(sensors.map(|(&position, start)| (position as usize, start as usize)).collect());
         }
         let program = self.program()?;

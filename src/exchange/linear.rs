@@ -4,42 +4,35 @@ use std::fmt::Write;
 
 use super::Model;
 use super::legend::Legend;
-use crate::solve::exact::ilp::Program;
-use crate::trusted::geometry::Lists;
+use crate::solve::exact::ilp::{Program, Row};
 
 const TERMS_A_LINE: usize = 8;
 
-/// Row `r` says that `sign × (sum of its variables) ≥ least`.
-struct Rows {
-    variables: usize,
-    terms: Lists,
-    /// The name, sign and least value of each.
-    heads: Vec<(String, char, i8)>,
+/// The rows with their names, and with variables numbered from 1.
+///
+/// No format allows an empty row, so one that nothing can cover becomes `-x1 ≥ 1`.
+fn named_rows(program: &Program) -> impl Iterator<Item = (String, Row)> {
+    program.rows().scan((' ', 0), |(family, number), mut row| {
+        (*family, *number) = (row.family, if row.family == *family { *number + 1 } else { 1 });
+        if row.terms.is_empty() {
+            row.terms.push((-1, 0));
+        }
+        row.terms.iter_mut().for_each(|(_, variable)| *variable += 1);
+        Some((format!("{family}{number}"), row))
+    })
 }
 
-impl Rows {
-    /// No format allows an empty row, so one that nothing can cover becomes `-x1 ≥ 1`.
-    fn of(program: &Program) -> Self {
-        let mut rows =
-            Self { variables: program.variables().max(1), terms: Lists::default(), heads: Vec::new() };
-        for (number, choice) in (1..).zip(program.choices()) {
-            rows.terms.push(choice.map(|variable| variable as u32));
-            rows.heads.push((format!("s{number}"), '-', -1));
-        }
-        for (number, covering) in (1..).zip(program.coverings()) {
-            let mut covering = covering.map(|variable| variable as u32).peekable();
-            let is_empty = covering.peek().is_none();
-            rows.terms.push(covering.chain(is_empty.then_some(0)));
-            rows.heads.push((format!("c{number}"), if is_empty { '-' } else { '+' }, 1));
-        }
-        rows
-    }
+fn variables(program: &Program) -> usize {
+    program.variables().max(1)
 }
 
 fn legend(model: &Model, program: &Program, marker: &'static str) -> String {
-    let mut legend = Legend::new(model, marker);
+    let mut legend = Legend::new(model, &model.question, marker);
     legend.line("Variable k of a sensor, from 0, is 1 if it starts at step k.");
     legend.line("The first rows let each sensor start once; the rest cover each cell and step.");
+    if program.variables() > program.choices().last().map_or(0, |choice| choice.end) {
+        legend.line("Variables that are not listed say who is missed or heard at each step.");
+    }
     legend.line("Durations are in steps.");
     for (sensor, choice) in program.choices().enumerate() {
         legend.sensor(sensor, &format!("x{}..x{}", choice.start + 1, choice.end));
@@ -48,48 +41,60 @@ fn legend(model: &Model, program: &Program, marker: &'static str) -> String {
 }
 
 pub fn opb(model: &Model, program: &Program) -> String {
-    let rows = Rows::of(program);
-    // The bits in the largest sum of a row's numbers, each of which is 1 or -1.
-    let bits = rows.terms.iter().map(|terms| (terms.len() + 1).ilog2() + 1).max().unwrap_or(1);
-    let (variables, constraints) = (rows.variables, rows.heads.len());
-    let mut text = format!("* #variable= {variables} #constraint= {constraints} #equal= 0 intsize= {bits}\n");
-    text += &legend(model, program, "*");
-    for ((_, sign, least), terms) in rows.heads.iter().zip(rows.terms.iter()) {
-        terms.iter().for_each(|variable| _ = write!(text, "{sign}1 x{} ", variable + 1));
-        _ = writeln!(text, ">= {least} ;");
+    // `bits` is for the largest sum of the magnitudes of a row's numbers.
+    let (mut body, mut constraints, mut bits) = (String::new(), 0, 1);
+    for (_, Row { terms, least, .. }) in named_rows(program) {
+        terms.iter().for_each(|(factor, variable)| _ = write!(body, "{factor:+} x{variable} "));
+        _ = writeln!(body, ">= {least} ;");
+        let sum: u64 =
+            terms.iter().map(|term| term.0).chain([least]).map(|n| u64::from(n.unsigned_abs())).sum();
+        (constraints, bits) = (constraints + 1, bits.max(sum.ilog2() + 1));
     }
-    text
+    let variables = variables(program);
+    let header = format!("* #variable= {variables} #constraint= {constraints} #equal= 0 intsize= {bits}\n");
+    header + &legend(model, program, "*") + &body
 }
 
 pub fn lp(model: &Model, program: &Program) -> String {
-    let rows = Rows::of(program);
     let mut text = legend(model, program, "\\") + "Minimize\n obj: 0 x1\nSubject To\n";
     let gap = |term: usize| if term > 0 && term.is_multiple_of(TERMS_A_LINE) { "\n  " } else { " " };
-    for ((name, sign, least), terms) in rows.heads.iter().zip(rows.terms.iter()) {
+    for (name, Row { terms, least, .. }) in named_rows(program) {
         _ = write!(text, " {name}:");
-        for (term, variable) in terms.iter().enumerate() {
-            _ = write!(text, "{}{sign} x{}", gap(term), variable + 1);
+        for (term, (factor, variable)) in terms.into_iter().enumerate() {
+            _ = write!(text, "{}{}", gap(term), if factor < 0 { '-' } else { '+' });
+            if factor.abs() != 1 {
+                _ = write!(text, " {}", factor.abs());
+            }
+            _ = write!(text, " x{variable}");
         }
         _ = writeln!(text, " >= {least}");
     }
     text += "Binary\n";
-    (0..rows.variables).for_each(|variable| _ = write!(text, "{}x{}", gap(variable), variable + 1));
+    (0..variables(program)).for_each(|variable| _ = write!(text, "{}x{}", gap(variable), variable + 1));
     text + "\nEnd\n"
 }
 
 pub fn mps(model: &Model, program: &Program) -> String {
-    let rows = Rows::of(program);
+    let (mut heads, mut columns) = (Vec::new(), vec![Vec::<(u32, i32)>::new(); variables(program)]);
+    for (index, (name, row)) in (0..).zip(named_rows(program)) {
+        row.terms.iter().for_each(|&(factor, variable)| columns[variable - 1].push((index, factor)));
+        heads.push((name, row.least));
+    }
     let mut text = legend(model, program, "*") + "NAME          cover\nROWS\n N  obj\n";
-    rows.heads.iter().for_each(|(name, ..)| _ = writeln!(text, " G  {name}"));
+    heads.iter().for_each(|(name, _)| _ = writeln!(text, " G  {name}"));
     text += "COLUMNS\n    MARKER    'MARKER'                 'INTORG'\n";
-    for (variable, column) in (1..).zip(rows.terms.transposed(rows.variables).iter()) {
-        for (name, sign, _) in column.iter().map(|&row| &rows.heads[row as usize]) {
-            _ = writeln!(text, "    x{variable:<8} {name:<9} {sign}1");
+    for (variable, column) in (1..).zip(&columns) {
+        // A column has to be declared, even if no row holds it.
+        if column.is_empty() {
+            _ = writeln!(text, "    x{variable:<8} obj       0");
+        }
+        for &(row, factor) in column {
+            _ = writeln!(text, "    x{variable:<8} {:<9} {factor:+}", heads[row as usize].0);
         }
     }
     text += "    MARKER    'MARKER'                 'INTEND'\nRHS\n";
-    rows.heads.iter().for_each(|(name, _, least)| _ = writeln!(text, "    rhs       {name:<9} {least}"));
+    heads.iter().for_each(|(name, least)| _ = writeln!(text, "    rhs       {name:<9} {least}"));
     text += "BOUNDS\n";
-    (1..=rows.variables).for_each(|variable| _ = writeln!(text, " UP bnd       x{variable:<8} 1"));
+    (1..=columns.len()).for_each(|variable| _ = writeln!(text, " UP bnd       x{variable:<8} 1"));
     text + "ENDATA\n"
 }

@@ -20,6 +20,7 @@ mod linear;
 
 use std::sync::Arc;
 
+use crate::solve::exact::cut_core::CutCore;
 use crate::solve::exact::ilp::Program;
 use crate::solve::presolve::{Original, Presolved};
 use crate::trusted::check::Rejection;
@@ -29,6 +30,8 @@ use crate::trusted::model::{InputError, Instance, Number};
 
 /// Variables, rows and nonzero coefficients. Fixed MPS has room for seven digits in a name.
 const LARGEST_PROGRAM: [u128; 3] = [9_999_999, 9_999_999, 30_000_000];
+/// The entries of all blockers that a requirement may take as clauses.
+const MOST_BLOCKER_ENTRIES: usize = 5_000_000;
 
 /// A file format that outside solvers read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -69,9 +72,18 @@ fn too_large(error: impl ToString) -> ExchangeError {
 /// The question whether an instance can last for a lifetime.
 pub struct Model {
     problem: Presolved,
-    /// All the problem's cells, in the question's order.
-    cells: Vec<u32>,
+    /// The integer program's.
     question: Question,
+}
+
+/// The question in clauses. They know only cells that need one sensor, so a requirement comes as its blockers.
+struct Clauses {
+    question: Question,
+    encoding: OrderEncoding,
+}
+
+fn too_long() -> ExchangeError {
+    too_large("the lifetime is beyond the limit of 2^100 steps")
 }
 
 impl Model {
@@ -82,11 +94,9 @@ impl Model {
         }
         let problem =
             Presolved::new(&Arc::new(Original::new(instance).map_err(too_large)?)).map_err(too_large)?;
-        let cells: Vec<u32> = (0..problem.cells.len() as u32).collect();
-        let question = problem.question(&cells, &(lifetime / instance.step()).ceil());
         let question =
-            question.ok_or_else(|| too_large("the lifetime is beyond the limit of 2^100 steps"))?;
-        Ok(Self { problem, cells, question })
+            Program::question(&problem, &(lifetime / instance.step()).ceil()).ok_or_else(too_long)?;
+        Ok(Self { problem, question })
     }
 
     /// The text of the model, with a legend in comments. It is plain ASCII.
@@ -108,15 +118,21 @@ impl Model {
         steps.into() * self.instance().step()
     }
 
-    fn clauses(&self) -> Result<OrderEncoding, ExchangeError> {
-        OrderEncoding::new(&self.question, &Rule::ALL).map_err(too_large)
+    fn blockers(&self) -> Result<CutCore, ExchangeError> {
+        CutCore::whole(&self.problem, MOST_BLOCKER_ENTRIES).ok_or_else(|| {
+            too_large("as clauses this requirement is beyond the limit; opb, lp and mps state it briefly")
+        })
+    }
+
+    fn clauses(&self) -> Result<Clauses, ExchangeError> {
+        let question =
+            self.blockers()?.question(&self.problem, &self.question.horizon.into()).ok_or_else(too_long)?;
+        let encoding = OrderEncoding::new(&question, &Rule::ALL).map_err(too_large)?;
+        Ok(Clauses { question, encoding })
     }
 
     fn program(&self) -> Result<Program<'_>, ExchangeError> {
-        match Program::excess(&self.question, LARGEST_PROGRAM) {
-            Some(excess) => Err(too_large(excess)),
-            None => Ok(Program::new(&self.question)),
-        }
+        Program::new(&self.problem, &self.question, LARGEST_PROGRAM).map_err(too_large)
     }
 }
 

@@ -4,6 +4,7 @@
 
 mod checkpoint;
 mod columns;
+mod covers;
 mod engine;
 mod error;
 pub(crate) mod exact;
@@ -26,12 +27,12 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use crate::stop::Stop;
-use crate::trusted::model::{Instance, Number};
+use crate::trusted::model::{Instance, Mode, Number};
 pub use engine::Engine;
 pub use error::SolveError;
 pub use options::SolveOptions;
 use presolve::Original;
-use proved::{Findings, ProvedBound};
+use proved::Findings;
 use run::Run;
 pub use solution::Solution;
 pub use target::Reason;
@@ -53,20 +54,24 @@ const WRAPPING_UP: u32 = 4;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn solve(instance: &Instance, options: &SolveOptions) -> Result<Solution, SolveError> {
-    let stop = options.stop.within(options.time_limit);
+    let (stop, mode) = (options.stop.within(options.time_limit), options.mode()?);
     let cause = || if stop.is_interrupted() { Reason::Interrupted } else { Reason::TimeLimit };
     let (began, shared) = (Instant::now(), instance.clone());
     // A start has to be measured on the cells, however long they take.
     let patience = if options.start.is_some() { Stop::new() } else { stop.clone() };
-    let find_cells = move || Original::new(&shared);
+    let find_cells = {
+        let mode = mode.clone();
+        move || Original::in_mode(&shared, mode)
+    };
     let Some(original) = workers::run_sized(instance.sensors().len(), &patience, find_cells).transpose()?
     else {
-        let upper = ProvedBound::load_at(instance, instance.region().some_point())?;
+        let upper = Original::bound_without_cells(instance, &mode)?;
         let reason = options.target().met(&Number::ZERO, upper.value()).unwrap_or_else(cause);
         return Solution::new(
             instance,
+            &mode,
             Number::ZERO,
-            Findings::nothing(options.preemptive, upper),
+            Findings::nothing(mode != Mode::Starts, upper),
             None,
             reason,
             None,

@@ -4,12 +4,12 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::Engine;
 use super::solution::Solution;
 use super::start::Start;
 use super::target::Target;
+use super::{Engine, SolveError};
 use crate::stop::Stop;
-use crate::trusted::model::{Certificate, Number, Plan};
+use crate::trusted::model::{Certificate, Mode, Number, Plan, limits};
 
 pub(crate) type Progress = Arc<dyn Fn(&Number, &Number) + Send + Sync>;
 pub(crate) type Checkpoint = Arc<dyn Fn(&Solution) + Send + Sync>;
@@ -27,6 +27,7 @@ pub struct SolveOptions {
     pub(crate) threads: usize,
     pub(crate) seed: u64,
     pub(crate) preemptive: bool,
+    pub(crate) slot: Option<Number>,
     pub(crate) goal: Option<Number>,
     pub(crate) lifetime: Option<Number>,
     pub(crate) gap: Option<Number>,
@@ -44,6 +45,7 @@ impl Default for SolveOptions {
             threads: 0,
             seed: 0,
             preemptive: false,
+            slot: None,
             goal: None,
             lifetime: None,
             gap: None,
@@ -85,6 +87,21 @@ impl SolveOptions {
     /// Whether sensors may pause.
     pub fn preemptive(self, preemptive: bool) -> Self {
         Self { preemptive, ..self }
+    }
+
+    /// Lets sensors pause, but only so that every phase lasts a whole multiple of this positive
+    /// length. It implies [`Self::preemptive`].
+    pub fn slot(self, slot: impl Into<Number>) -> Self {
+        Self { slot: Some(slot.into()), ..self }
+    }
+
+    pub(super) fn mode(&self) -> Result<Mode, SolveError> {
+        match &self.slot {
+            Some(slot) if !slot.is_positive() || slot.is_wider_than(limits::INSTANCE_BITS) => {
+                Err(SolveError::InvalidSlot(slot.clone()))
+            }
+            slot => Ok(Mode::new(self.preemptive, slot.clone())),
+        }
     }
 
     /// Only decide whether this lifetime can be reached: stop as soon as the lower bound is at
@@ -165,6 +182,7 @@ impl fmt::Debug for SolveOptions {
             .field("threads", threads)
             .field("seed", seed)
             .field("preemptive", preemptive)
+            .field("slot", &self.slot)
             .field("goal", goal)
             .field("lifetime", lifetime)
             .field("gap", gap)

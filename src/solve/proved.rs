@@ -9,26 +9,26 @@ use crate::trusted::model::{Instance, Mode, Number, Plan, Point, Schedule, Versi
 pub struct ProvedBound {
     value: Number,
     proof: Proof,
-    binds_preemptive: bool,
+    mode: Mode,
 }
 
 impl ProvedBound {
-    pub fn check(
-        instance: &Instance,
-        value: Number,
-        proof: Proof,
-        preemptive: bool,
-    ) -> Result<Self, Rejection> {
-        let mode = Mode::new(preemptive, None);
-        check::check_upper(instance, &proof, &value, &mode, Version::needed(instance, &mode))?;
-        Ok(Self { value, proof, binds_preemptive: preemptive })
+    pub fn check(instance: &Instance, value: Number, proof: Proof, mode: &Mode) -> Result<Self, Rejection> {
+        check::check_upper(instance, &proof, &value, mode, Version::needed(instance, mode))?;
+        Ok(Self { value, proof, mode: mode.clone() })
+    }
+
+    /// From a bound on preemptive schedules. In another mode the optimum is a whole number of steps.
+    pub fn rounded(instance: &Instance, value: Number, proof: Proof, mode: &Mode) -> Result<Self, Rejection> {
+        let whole = (&value / instance.step()).floor() * instance.step();
+        Self::check(instance, if *mode == Mode::Preemptive { value } else { whole }, proof, mode)
     }
 
     /// The sum of the durations at a point, which bounds schedules of both sorts.
     pub fn load_at(instance: &Instance, point: Point) -> Result<Self, Rejection> {
         let cells = check::witness_cells(instance, std::slice::from_ref(&point))?;
         let load = cells[0].iter().map(|&sensor| instance.sensors()[sensor as usize].duration()).sum();
-        Self::check(instance, load, Proof::Load(point), true)
+        Self::check(instance, load, Proof::Load(point), &Mode::Preemptive)
     }
 
     pub fn value(&self) -> &Number {
@@ -39,8 +39,9 @@ impl ProvedBound {
         &self.proof
     }
 
-    pub fn binds_preemptive(&self) -> bool {
-        self.binds_preemptive
+    /// Whether the proof has been checked for schedules of this mode, or for more.
+    pub fn binds(&self, mode: &Mode) -> bool {
+        self.mode == *mode || self.mode == Mode::Preemptive
     }
 }
 

@@ -7,7 +7,7 @@ use super::proved::Findings;
 use super::start::{WarmStart, as_phases};
 use super::{Reason, Solution, SolveError, SolveOptions};
 use crate::stop::Stop;
-use crate::trusted::model::{Number, Plan, Schedule};
+use crate::trusted::model::{Mode, Number, Plan, Schedule};
 
 type Source = Arc<dyn Fn() -> Findings + Send + Sync>;
 
@@ -24,11 +24,12 @@ pub struct Run {
 
 impl Run {
     pub fn new(original: Original, options: &SolveOptions, stop: Stop) -> Result<Self, SolveError> {
-        let start = options.start.as_ref().map(|start| start.check(&original, options.preemptive));
+        let start = options.start.as_ref().map(|start| start.check(&original));
+        let preemptive = original.mode != Mode::Starts;
         Ok(Self {
             original: original.into(),
             // A thread that outlives the call must not keep the caller's checkpoint alive.
-            options: SolveOptions { checkpoint: None, start: None, ..options.clone() },
+            options: SolveOptions { checkpoint: None, start: None, preemptive, ..options.clone() },
             stop,
             start: start.transpose()?,
             reserve: OnceLock::new(),
@@ -74,7 +75,15 @@ impl Run {
         }
         let reason = self.options.target().met(&lower, findings.upper.value()).unwrap_or(cause);
         let start_lifetime = self.start.as_ref().map(|start| start.lifetime.clone());
-        Solution::new(&original.instance, lower, findings, Some(original), reason, start_lifetime)
+        Solution::new(
+            &original.instance,
+            &original.mode,
+            lower,
+            findings,
+            Some(original),
+            reason,
+            start_lifetime,
+        )
     }
 
     /// The schedule's lifetime and the schedule as a plan of the run's sort, if it outlasts `lower`.

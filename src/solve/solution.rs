@@ -3,7 +3,7 @@
 use super::presolve::Original;
 use super::proved::Findings;
 use super::{Reason, SolveError};
-use crate::trusted::check::Rejection;
+use crate::trusted::check::{self, Rejection};
 use crate::trusted::model::proof::Proof;
 use crate::trusted::model::{Certificate, Instance, Mode, Number, Plan, Point, Schedule};
 
@@ -21,6 +21,7 @@ impl Solution {
     /// `lower` is what the checker has measured. There is no `original` if the cells were never known.
     pub(super) fn new(
         instance: &Instance,
+        mode: &Mode,
         lower: Number,
         findings: Findings,
         original: Option<&Original>,
@@ -29,18 +30,12 @@ impl Solution {
     ) -> Result<Self, SolveError> {
         let Findings { plan, upper, warnings } = findings;
         let proof: Proof = upper.proof().clone();
-        if plan.is_preemptive() && !upper.binds_preemptive() {
+        check::check_slots(&plan, mode.slot())?;
+        if plan.is_preemptive() == (*mode == Mode::Starts) || !upper.binds(mode) {
             return Err(Rejection::NotPreemptive(proof.kind()).into());
         }
-        let certificate = Certificate::new(
-            instance,
-            &Mode::new(plan.is_preemptive(), None),
-            [lower, upper.value().clone()],
-            plan,
-            proof,
-        );
-        let lightest =
-            original.map(|Original { load, .. }| (load.proof().points()[0].clone(), load.value().clone()));
+        let certificate = Certificate::new(instance, mode, [lower, upper.value().clone()], plan, proof);
+        let lightest = original.map(|original| original.lightest.clone());
         Ok(Self { certificate, lightest, reason, start_lifetime, warnings })
     }
 

@@ -6,7 +6,7 @@ use super::SolveError;
 use super::presolve::Original;
 use super::proved::ProvedBound;
 use crate::trusted::check::{self, Rejection};
-use crate::trusted::model::{Certificate, Instance, Number, Phase, Plan, Schedule};
+use crate::trusted::model::{Certificate, Instance, Mode, Number, Phase, Plan, Schedule};
 
 /// What the user claims.
 pub enum Start {
@@ -26,9 +26,10 @@ pub struct WarmStart {
 }
 
 impl Start {
-    pub fn check(&self, original: &Original, preemptive: bool) -> Result<WarmStart, SolveError> {
+    pub fn check(&self, original: &Original) -> Result<WarmStart, SolveError> {
         let invalid = |rejection: Rejection| SolveError::InvalidStart(rejection.to_string());
-        let instance = &original.instance;
+        let (instance, mode) = (&original.instance, &original.mode);
+        let preemptive = *mode != Mode::Starts;
         let (given, stated) = match self {
             Start::Plan(plan, stated) => (plan, stated.as_ref()),
             Start::Certificate(certificate) => (certificate.plan(), Some(certificate.lower())),
@@ -42,15 +43,13 @@ impl Start {
             Plan::Phases(phases) if !preemptive => Plan::Starts(as_starts(instance, phases)?),
             plan => plan.clone(),
         };
+        check::check_slots(&plan, mode.slot()).map_err(invalid)?;
         let lifetime = original.first_gap(&plan)?.time;
 
         let (mut upper, mut warnings) = (original.load.clone(), Vec::new());
         if let Start::Certificate(certificate) = self {
             let Certificate { upper: value, proof, .. } = &**certificate;
-            // Without preemption the optimum is a whole number of steps, and the proof says as much.
-            let whole = (value / instance.step()).floor() * instance.step();
-            let value = if preemptive { value.clone() } else { whole };
-            match ProvedBound::check(instance, value.clone(), proof.clone(), preemptive) {
+            match ProvedBound::rounded(instance, value.clone(), proof.clone(), mode) {
                 Ok(bound) if bound.value() < upper.value() => upper = bound,
                 Ok(_) => {}
                 Err(_) => {

@@ -1,7 +1,7 @@
 //! Tiny instances and their optima by trying every start. Shares no code with the product.
 
 use fastrand::Rng;
-use sensorcover::Instance;
+use sensorcover::{Instance, Number};
 
 /// Each sensor is a bit mask of places and a duration.
 #[derive(Clone, Debug)]
@@ -121,4 +121,33 @@ impl Tiny {
             .find(|&time| on(time).fold(0, |mask, (sensor, _)| mask | sensor.0) != (1 << self.places) - 1)
             .unwrap()
     }
+}
+
+/// How long these sets of sensors can run in turn, for any lengths of time.
+/// A tableau simplex with Bland's rule, in whole numbers over a common denominator.
+pub fn longest_mixture(covers: &[u32], durations: &[u32]) -> Number {
+    let count = durations.len();
+    let row = |k: usize| -> Vec<i64> {
+        let sets = covers.iter().copied().chain((0..count).map(|idle| 1 << idle));
+        sets.map(|set| i64::from(set >> k & 1)).chain([durations[k].into()]).collect()
+    };
+    let mut table: Vec<Vec<i64>> = (0..count).map(row).collect();
+    table.push([vec![-1; covers.len()], vec![0; count + 1]].concat());
+    let last = covers.len() + count;
+    let (mut basis, mut denominator): (Vec<usize>, i64) = ((covers.len()..last).collect(), 1);
+    while let Some(column) = table[count][..last].iter().position(|&cost| cost < 0) {
+        let by_ratio = |&a: &usize, &b: &usize| {
+            (table[a][last] * table[b][column], basis[a]).cmp(&(table[b][last] * table[a][column], basis[b]))
+        };
+        let leaving = (0..count).filter(|&k| table[k][column] > 0).min_by(by_ratio).unwrap();
+        let pivot = table[leaving].clone();
+        for (_, row) in table.iter_mut().enumerate().filter(|&(k, _)| k != leaving) {
+            let factor = row[column];
+            row.iter_mut()
+                .zip(&pivot)
+                .for_each(|(x, p)| *x = (*x * pivot[column] - factor * p) / denominator);
+        }
+        (basis[leaving], denominator) = (column, pivot[column]);
+    }
+    Number::from(table[count][last]) / Number::from(denominator)
 }

@@ -4,6 +4,8 @@
 pub mod brute;
 #[cfg(feature = "cli")]
 pub mod cli;
+pub mod dpll;
+pub mod opb;
 pub mod panel;
 
 use sensorcover::{Instance, Number};

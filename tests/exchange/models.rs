@@ -4,41 +4,11 @@ use sensorcover::exchange::{Model, ModelFormat};
 
 use crate::common::brute::Tiny;
 use crate::common::cli::Folder;
+use crate::common::opb::solve_opb;
 use crate::common::{FIGURE_1, instance};
 use crate::{PAIR, awkward_ids};
 
 const FORMATS: [&str; 4] = ["dimacs", "opb", "lp", "mps"];
-
-/// Solves an OPB model by backtracking, and writes the answer as such solvers do.
-fn solve_opb(text: &str) -> Option<String> {
-    type Row = (Vec<(i32, usize)>, i32);
-    fn extend(rows: &[Row], values: &mut Vec<i32>, count: usize) -> bool {
-        let most =
-            |&(factor, x): &(i32, usize)| values.get(x - 1).map_or(factor.max(0), |value| factor * value);
-        if rows.iter().any(|(terms, least)| terms.iter().map(most).sum::<i32>() < *least) {
-            return false;
-        }
-        values.len() == count
-            || [1, 0].into_iter().any(|value| {
-                values.push(value);
-                extend(rows, values, count) || values.pop().is_none()
-            })
-    }
-    let row = |line: &str| {
-        let (terms, least) = line.strip_suffix(" ;").unwrap().split_once(" >= ").unwrap();
-        let words: Vec<&str> = terms.split(' ').collect();
-        let terms = words.chunks(2).map(|term| (term[0].parse().unwrap(), term[1][1..].parse().unwrap()));
-        (terms.collect(), least.parse().unwrap())
-    };
-    let rows: Vec<Row> = text.lines().filter(|line| !line.starts_with('*')).map(row).collect();
-    let header: Vec<&str> = text.lines().next().unwrap().split(' ').collect();
-    assert_eq!(header[4], rows.len().to_string());
-    let mut values = Vec::new();
-    extend(&rows, &mut values, header[2].parse().unwrap()).then(|| {
-        let literals = (1..).zip(values).map(|(x, value)| format!(" {}x{x}", ["-", ""][value as usize]));
-        format!("s SATISFIABLE\nv{}\n", literals.collect::<String>())
-    })
-}
 
 #[test]
 fn the_program_is_feasible_exactly_up_to_the_optimum() {

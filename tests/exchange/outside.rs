@@ -7,10 +7,18 @@ use crate::common::FIGURE_1;
 use crate::common::brute::Tiny;
 use crate::common::cli::Folder;
 
+/// `c` and `d` are heard through the gateways, which last 3 in all. They could hear each other for 9.
+const RELAYED: &str = r#"{"kind": "sets", "universe": ["x", "y"], "sensors": [
+    {"id": "a", "covers": [], "duration": 2}, {"id": "b", "covers": []},
+    {"id": "c", "covers": ["x"], "duration": 9}, {"id": "d", "covers": ["x"], "duration": 9}],
+    "require": {"coverage": 2, "may_miss": 1,
+        "network": {"gateways": ["a", "b"], "links": [["a", "c"], ["b", "d"], ["c", "d"]]}}}"#;
+
 /// `command` reads `model.FORMAT` and writes `answer`.
 fn agrees(format: &str, command: &str) {
     let unseen = r#"{"kind": "sets", "universe": ["a", "b"], "sensors": [{"covers": ["a"]}]}"#;
     let mut cases = vec![(FIGURE_1.to_string(), 3), (awkward_ids(), 1), (unseen.into(), 0)];
+    cases.push((RELAYED.into(), 3));
     cases.extend((1..9).map(Tiny::any).map(|tiny| (tiny.json(), tiny.optimum())));
     for (json, optimum) in cases {
         for lifetime in optimum.max(1)..=optimum + 1 {

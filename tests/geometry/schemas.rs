@@ -9,6 +9,9 @@ use serde_json::{Value, json};
 use crate::common::{FIGURE_1, instance};
 use crate::validator::is_valid;
 
+const RELAYS: &str = r#"{"kind": "sets", "sensors": [{"covers": ["door"], "duration": 9}, {"covers": []}],
+    "require": {"network": {"gateways": [2], "links": [[1, 2]]}, "demands": [{"point": "door", "coverage": 1}]}}"#;
+
 struct Format {
     schema: Value,
     read: fn(&str) -> Result<(), InputError>,
@@ -28,6 +31,8 @@ fn instances() -> Format {
         json!({"kind": "plane", "region": {"rect": [0, 0, 1, 1]}, "sensors": [{"rect": [0, 0, 1, 1]}, {"disk": [0, 0, 1]}]}),
         json!({"kind": "plane", "region": {"targets": [[3, 4.5]]}, "sensors": [{"ellipse": [0, 0, 1, 2]}]}),
         json!({"kind": "plane", "region": {"polygon": triangle, "holes": holes}, "sensors": [{"polygon": triangle, "holes": holes}]}),
+        parsed(RELAYS),
+        json!({"kind": "plane", "region": {"targets": [[0, 0], [1, 1]]}, "sensors": [], "require": {"coverage": 2, "may_miss": 1, "demands": [{"point": [1, 1], "coverage": 3}]}}),
     ];
     samples.extend(samples.clone().iter().map(|sample| parsed(&instance(&sample.to_string()).to_json())));
     let schema = parsed(include_str!("../../docs/schemas/instance.schema.json"));
@@ -44,6 +49,7 @@ fn certificates() -> Format {
         solved(FIGURE_1, SolveOptions::new().engine(Engine::Tree)),
         solved(FIGURE_1, SolveOptions::new().engine(Engine::Varisat)),
         solved(triangle, SolveOptions::new().preemptive(true)),
+        solved(RELAYS, SolveOptions::new().slot(1)),
         audit::gadget(&instance(gadget), &SolveOptions::new()).unwrap().certificate().unwrap().clone(),
     ];
     let kinds: BTreeSet<_> = written.iter().map(Certificate::proof_kind).collect();
@@ -93,8 +99,14 @@ fn damaged(value: &Value) -> Vec<Value> {
 impl Format {
     /// Documents, each with whether the product finds its form right.
     fn cases(&self) -> Vec<(Value, bool)> {
-        let of_meaning =
-            ["is repeated", "no sensor has the id", "one start for each", "is empty", "touches itself"];
+        let of_meaning = [
+            "is repeated",
+            "no sensor has the id",
+            "one start for each",
+            "is empty",
+            "touches itself",
+            "has a demand already",
+        ];
         let judged = |case: Value| match (self.read)(&case.to_string()) {
             Err(error) if of_meaning.iter().any(|cause| error.cause.contains(cause)) => None,
             verdict => Some((case, verdict.is_ok())),
@@ -135,6 +147,7 @@ fn schemas_list_every_key_and_name() {
     let places = [
         (&instance, json!({"?": 0}), "/properties"),
         (&instance, json!({"kind": "?"}), "/properties/kind/enum"),
+        (&instance, json!({"require": {"?": 0}}), "/$defs/requirement/properties"),
         (&instance, json!({"sensors": [{"?": 0}]}), "/$defs/sensor/properties"),
         (
             &instance,

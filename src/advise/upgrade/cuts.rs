@@ -21,7 +21,11 @@ impl Cuts {
     pub fn of(instance: &Instance, places: &Places) -> Self {
         let requirement = instance.requirement();
         let cells = match (requirement.may_miss(), requirement.demands()) {
-            (0, []) => minimal_cells(&places.sensors, &places.sensors.transposed(instance.sensors().len())),
+            (0, []) => minimal_cells(
+                &places.sensors,
+                &places.sensors.transposed(instance.sensors().len()),
+                &vec![1; places.sensors.len()],
+            ),
             (0, _) => (0..places.sensors.len() as u32).collect(),
             _ => Vec::new(),
         };

@@ -27,7 +27,7 @@ pub fn sketch(instance: &Instance) -> Result<Sketch, String> {
     let cells = Cells::of(instance).map_err(|error| error.to_string())?;
     let points: Vec<Point> = (0..cells.len()).map(|cell| cells.witness(cell)).collect();
     let live = live_at(instance, &points).map_err(|error| error.to_string())?;
-    let kept = minimal_cells(&live, &live.transposed(sensors.len()));
+    let kept = minimal_cells(&live, &live.transposed(sensors.len()), &vec![1; live.len()]);
     let places = match instance.kind() {
         Kind::Plane => on_grid(&kept.iter().map(|&cell| &points[cell as usize]).collect::<Vec<_>>())?,
         _ if kept.len() > BITS => return Err(format!("it has more than {BITS} cells")),

@@ -44,7 +44,8 @@ pub fn run(original: &Original, ranges: &[Range<u32>], incumbent: &PreemptiveInc
             Err(Unfinished::TooLarge) => {}
         }
         // There are no more paths than the load has grains.
-        grain = (grain * Number::from(2)).max(incumbent.grid(10_000));
+        let step = original.instance.step();
+        grain = (grain * Number::from(2)).max((incumbent.grid(10_000) / step).ceil() * step);
         is_coarse = true;
     }
     if is_coarse && !incumbent.is_closed() {

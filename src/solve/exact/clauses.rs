@@ -7,7 +7,7 @@ use crate::solve::work::{MICROSECOND, Meter, Work};
 use crate::trusted::encode::{OrderEncoding, Question, Term};
 use crate::trusted::geometry::Lists;
 use crate::trusted::model::Point;
-use crate::trusted::model::proof::{Encoding, LratProof, Proof, Rule, Steps};
+use crate::trusted::model::proof::{Blockers, Encoding, LratProof, Proof, Rule, Steps};
 
 /// A search that expects a refutation takes the horizon in this many stretches.
 const STRETCHES: i32 = 8;
@@ -97,13 +97,7 @@ impl Method for Clauses {
         })
     }
 
-    fn proof(&self, points: Vec<Point>, steps: Steps) -> Proof {
-        Proof::Lrat(LratProof {
-            blockers: Vec::new(),
-            points,
-            encoding: Encoding::Order,
-            rules: Rule::ALL.into(),
-            steps,
-        })
+    fn proof(&self, points: Vec<Point>, blockers: Blockers, steps: Steps) -> Proof {
+        Proof::Lrat(LratProof { blockers, points, encoding: Encoding::Order, rules: Rule::ALL.into(), steps })
     }
 }

@@ -2,18 +2,20 @@
 //! complete method on a core of cells that grows.
 //!
 //! A refutation for a few cells holds for the region, and is short. A schedule for them is tried
-//! on the whole region, and where it fails the core grows.
+//! on the whole region, and where it fails the core grows. Under a requirement or in whole slots,
+//! the core has all cells from the start, and grows by blockers.
 
 use std::cmp::Reverse;
 
+use super::cut_core::CutCore;
 use crate::solve::fault::Fault;
 use crate::solve::incumbent::Incumbent;
-use crate::solve::presolve::{Presolved, Time};
+use crate::solve::presolve::{Phases, Presolved, Time, UNUSED};
 use crate::solve::search::{Aim, Search, Turn};
 use crate::solve::work::{Meter, Work};
 use crate::trusted::encode::Question;
 use crate::trusted::model::Point;
-use crate::trusted::model::proof::{Proof, Steps};
+use crate::trusted::model::proof::{Blockers, Proof, Steps};
 
 pub enum Reply {
     /// A start for each sensor of the question, or `UNUSED`.
@@ -37,7 +39,7 @@ pub trait Method {
     /// Works on the question until the meter runs out.
     fn resume(&mut self, meter: &mut Meter) -> Result<Reply, Fault>;
 
-    fn proof(&self, points: Vec<Point>, steps: Steps) -> Proof;
+    fn proof(&self, points: Vec<Point>, blockers: Blockers, steps: Steps) -> Proof;
 }
 
 /// Which cells a search begins with.
@@ -55,6 +57,7 @@ pub struct Refinement<M> {
     aim: Aim,
     scope: Scope,
     core: Vec<u32>,
+    cuts: Option<CutCore>,
     task: Option<Task>,
 }
 
@@ -74,15 +77,35 @@ enum State {
 
 impl<M: Method> Refinement<M> {
     pub fn new(method: M, aim: Aim, scope: Scope) -> Self {
-        Self { method, aim, scope, core: Vec::new(), task: None }
+        Self { method, aim, scope, core: Vec::new(), cuts: None, task: None }
     }
 
     /// Even stating a question takes long on a huge problem.
     fn posing_work(&self, problem: &Presolved) -> Work {
+        if !problem.is_plain() {
+            let entries = problem.cells.total() + self.cuts.as_ref().map_or(0, CutCore::entries);
+            let copies = if problem.pauses { problem.mean_duration() as Work } else { 1 };
+            return (50 * entries as Work).saturating_mul(copies);
+        }
         problem.cells.total() as Work * if self.scope == Scope::Whole { 50 } else { 5 }
     }
 
     fn pose(&mut self, incumbent: &Incumbent, target: Time) -> Option<Task> {
+        let problem = &incumbent.problem;
+        let (question, cells) = if problem.is_plain() {
+            let cells = self.ordered_core(incumbent)?;
+            (problem.question(&cells, &target.into())?, cells)
+        } else {
+            (
+                self.cuts.get_or_insert_with(|| CutCore::new(problem)).question(problem, &target.into())?,
+                Vec::new(),
+            )
+        };
+        let state = self.method.setup_work(&question).map_or(State::Abandoned, State::Waiting);
+        Some(Task { question, cells, state })
+    }
+
+    fn ordered_core(&mut self, incumbent: &Incumbent) -> Option<Vec<u32>> {
         let problem = &incumbent.problem;
         if self.core.is_empty() {
             self.core = match self.scope {
@@ -95,14 +118,13 @@ impl<M: Method> Refinement<M> {
             .core
             .iter()
             .min_by_key(|&&cell| (problem.cell_load(cell), problem.cells[cell as usize].len()))?;
-        let cells: Vec<u32> = [tightest]
-            .into_iter()
-            .filter(|&cell| cell != self.core[0])
-            .chain(self.core.iter().copied())
-            .collect();
-        let question = problem.question(&cells, &target.into())?;
-        let state = self.method.setup_work(&question).map_or(State::Abandoned, State::Waiting);
-        Some(Task { question, cells, state })
+        Some(
+            [tightest]
+                .into_iter()
+                .filter(|&cell| cell != self.core[0])
+                .chain(self.core.iter().copied())
+                .collect(),
+        )
     }
 
     /// Offers the core's schedule, laid over the best one, and grows the core where that fails.
@@ -114,6 +136,10 @@ impl<M: Method> Refinement<M> {
         meter: &mut Meter,
     ) -> Result<(), Fault> {
         let (problem, target) = (&incumbent.problem, question.horizon as Time);
+        if let Some(cuts) = &mut self.cuts {
+            let falls_short = cuts.refine(problem, question, core_starts, meter);
+            return offer(incumbent, question, core_starts, falls_short);
+        }
         let mut starts = incumbent.best().starts.clone();
         question
             .positions
@@ -163,14 +189,41 @@ impl<M: Method> Search for Refinement<M> {
                 Reply::Paused => self.task = Some(task),
                 Reply::GaveUp => self.task = Some(Task { state: State::Abandoned, ..task }),
                 Reply::Yes(starts) => self.try_everywhere(incumbent, &task.question, &starts, meter)?,
-                Reply::No(steps) => incumbent.offer_bound(
-                    target - 1,
-                    self.method.proof(incumbent.problem.witnesses(&task.cells), steps),
-                )?,
+                Reply::No(steps) => {
+                    let problem = &incumbent.problem;
+                    let (points, blockers) = (self.cuts.as_ref()).map_or_else(
+                        || (problem.witnesses(&task.cells), Vec::new()),
+                        |cuts| cuts.witnesses(problem),
+                    );
+                    incumbent.offer_bound(target - 1, self.method.proof(points, blockers, steps))?
+                }
             }
         }
         Ok(Turn::Again)
     }
+}
+
+/// Offers the answer to a question on cuts. Unless it `falls_short`, it has to last until the horizon.
+fn offer(
+    incumbent: &Incumbent,
+    question: &Question,
+    starts: &[Time],
+    falls_short: bool,
+) -> Result<(), Fault> {
+    let (problem, target) = (&incumbent.problem, question.horizon as Time);
+    let used = question.positions.iter().zip(starts).filter(|&(_, start)| (0..target).contains(start));
+    if !problem.pauses {
+        let mut starts = vec![UNUSED; problem.durations.len()];
+        used.for_each(|(&sensor, &start)| starts[sensor as usize] = start);
+        incumbent.offer_schedule(&problem.just_in_time(&starts), if falls_short { 0 } else { target })?;
+    } else if !falls_short {
+        let mut phases: Phases = vec![(Vec::new(), 1); target as usize];
+        used.for_each(|(&sensor, &slot)| phases[slot as usize].0.push(sensor));
+        // Two copies of a sensor follow each other, and may share a slot.
+        phases.iter_mut().for_each(|(cover, _)| cover.dedup());
+        incumbent.offer_phases(phases)?;
+    }
+    Ok(())
 }
 
 /// The seeds and their neighbours, ring by ring, until there are `size` cells, in increasing order.

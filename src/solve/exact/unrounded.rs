@@ -5,6 +5,7 @@
 
 use fastrand::Rng;
 
+use super::cut_core::CutCore;
 use super::tree::{End, Restarts, Walk};
 use crate::solve::SolveError;
 use crate::solve::incumbent::Incumbent;
@@ -13,13 +14,17 @@ use crate::solve::proved::{Findings, ProvedBound};
 use crate::solve::run::Run;
 use crate::solve::work::{Meter, Work};
 use crate::trusted::model::proof::{Proof, TreeProof};
-use crate::trusted::model::{Number, Plan, Schedule};
+use crate::trusted::model::{Mode, Number, Plan, Schedule};
 
 pub fn run(incumbent: &Incumbent, run: &Run) -> Result<Findings, SolveError> {
     let (problem, instance) = (&incumbent.problem, &incumbent.problem.original.instance);
     let (mut spans, mut lower) = just_in_time(problem, problem.in_order(&incumbent.best().starts));
     let (Run { options, stop, .. }, target) = (run, run.options.target());
-    let mut upper = run.start.as_ref().map_or(&problem.original.load, |start| &start.upper).clone();
+    let mut upper = run
+        .start
+        .iter()
+        .map(|start| start.upper.clone())
+        .fold(incumbent.best().bound.clone(), |a, b| if b.value() < a.value() { b } else { a });
     if let Some(Plan::Starts(schedule)) =
         run.start.as_ref().filter(|start| start.lifetime > lower).map(|start| &start.plan)
     {
@@ -30,27 +35,32 @@ pub fn run(incumbent: &Incumbent, run: &Run) -> Result<Findings, SolveError> {
         let warnings = incumbent.best().warnings.clone();
         Findings { plan: Plan::Starts(Schedule::from_positions(instance, starts)), upper, warnings }
     };
-    let cells: Vec<u32> = (0..problem.cells.len() as u32).collect();
+    let (mut core, mut meter) = (CutCore::new(problem), Meter::new(stop, Work::MAX));
     while target.met(&lower, upper.value()).is_none() {
         let so_far = findings(spans.clone(), &lower, upper.clone());
         run.publish(move || so_far.clone());
         options.progress.iter().for_each(|report| report(&lower, upper.value()));
-        let Some(question) = problem.question(&cells, &(&lower / instance.step() + Number::ONE)) else {
+        let Some(question) = core.question(problem, &(&lower / instance.step() + Number::ONE)) else {
             break;
         };
-        let positions = question.positions.clone();
-        let mut walk = Walk::<i128>::new(question, Restarts::Geometric, Rng::with_seed(options.seed));
-        match walk.run(&mut Meter::new(stop, Work::MAX)) {
+        let mut walk = Walk::<i128>::new(question.clone(), Restarts::Geometric, Rng::with_seed(options.seed));
+        match walk.run(&mut meter) {
             Some(End::Covered) => {
+                if problem.has_requirement() {
+                    core.refine(problem, &question, &walk.starts, &mut meter);
+                }
                 let mut used: Vec<_> =
-                    walk.starts.iter().zip(positions).filter(|(start, _)| **start >= 0).collect();
+                    walk.starts.iter().zip(question.positions).filter(|(start, _)| **start >= 0).collect();
                 used.sort_unstable();
-                (spans, lower) = just_in_time(problem, used.into_iter().map(|(_, sensor)| sensor).collect());
+                let found = just_in_time(problem, used.into_iter().map(|(_, sensor)| sensor).collect());
+                if found.1 > lower {
+                    (spans, lower) = found;
+                }
             }
             Some(End::Exhausted) if let Some(steps) = walk.proof() => {
-                let proof =
-                    Proof::Tree(TreeProof { blockers: Vec::new(), points: problem.witnesses(&cells), steps });
-                upper = ProvedBound::check(instance, lower.clone(), proof, false)?;
+                let (points, blockers) = core.witnesses(problem);
+                let proof = Proof::Tree(TreeProof { points, blockers, steps });
+                upper = ProvedBound::check(instance, lower.clone(), proof, &Mode::Starts)?;
             }
             _ => break,
         }
@@ -61,6 +71,9 @@ pub fn run(incumbent: &Incumbent, run: &Run) -> Result<Findings, SolveError> {
 /// [`Presolved::just_in_time`] with exact durations: each sensor's span, and the lifetime.
 fn just_in_time(problem: &Presolved, order: Vec<u32>) -> (Vec<(u32, [Number; 2])>, Number) {
     let sensors = problem.original.instance.sensors();
+    if problem.has_requirement() {
+        return problem.timed_in_order(order, |sensor| sensors[sensor as usize].duration().clone());
+    }
     let (mut reaches, mut is_used, mut spans) =
         (vec![Number::ZERO; problem.cells.len()], vec![false; sensors.len()], Vec::new());
     for sensor in order.into_iter().chain(0..sensors.len() as u32) {

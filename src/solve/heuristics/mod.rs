@@ -5,4 +5,5 @@ pub mod deep_strip;
 pub mod diving;
 pub mod greedy;
 pub mod local;
+pub mod priced_greedy;
 pub mod sweep;

@@ -8,13 +8,13 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use crate::solve::SolveOptions;
 use crate::solve::fault::Fault;
 use crate::solve::options::Progress;
-use crate::solve::presolve::{Presolved, Time, UNUSED};
+use crate::solve::presolve::{Phases, Presolved, Time, UNUSED};
 use crate::solve::proved::ProvedBound;
 use crate::solve::start::WarmStart;
 use crate::solve::target::Target;
 use crate::stop::Stop;
 use crate::trusted::model::proof::Proof;
-use crate::trusted::model::{Number, Plan};
+use crate::trusted::model::{Number, Phase, Plan};
 pub use preemptive::PreemptiveIncumbent;
 
 /// The best schedule and the best proof so far. It takes no search's word for either.
@@ -35,6 +35,8 @@ pub struct Incumbent {
 #[derive(Clone)]
 pub struct Best {
     pub starts: Vec<Time>,
+    /// In whole slots, the schedule is here instead, if there is any.
+    pub phases: Phases,
     pub bound: ProvedBound,
     pub warnings: Vec<String>,
 }
@@ -46,6 +48,7 @@ impl Incumbent {
         let target = options.target();
         let best = Best {
             starts: vec![UNUSED; problem.durations.len()],
+            phases: Phases::new(),
             bound: problem.original.load.clone(),
             warnings: Vec::new(),
         };
@@ -80,6 +83,16 @@ impl Incumbent {
         }
         // Nothing is promised, so nothing can be false.
         _ = self.offer_schedule(&problem.just_in_time(&ranks), 0);
+        if let Plan::Phases(phases) = &start.plan {
+            let in_ticks = |phase: &Phase| {
+                let sensors =
+                    phase.sensors().filter_map(|id| Some(problem.original.instance.position(id)? as u32));
+                let length = (phase.length() / &problem.tick).floor().to_integer()?;
+                (length > 0).then(|| (sensors.collect(), length as Time))
+            };
+            // A start that goes on after it has failed is refused here, and kept by the run.
+            _ = self.offer_phases(phases.iter().filter_map(in_ticks).collect());
+        }
         if let Some(upper) = (start.upper.value() / &problem.tick).floor().to_integer() {
             self.keep_bound(upper as Time, start.upper.clone());
         }
@@ -126,11 +139,26 @@ impl Incumbent {
         }
         let mut best = self.best();
         if lifetime > self.lower() {
-            best.starts = starts.to_vec();
+            (best.starts, best.phases) = (starts.to_vec(), Phases::new());
             self.lower.store(lifetime, Relaxed);
             self.announce(&best);
         }
         Ok(lifetime)
+    }
+
+    /// The same for a schedule in whole slots. It is a fault if a phase is no cover, or overdraws a battery.
+    pub fn offer_phases(&self, phases: Phases) -> Result<(), Fault> {
+        if phases.iter().map(|(_, length)| length).sum::<Time>() <= self.lower() {
+            return Ok(());
+        }
+        let lifetime = self.problem.lifetime_in_phases(&phases).ok_or(Fault::FalseSchedule)?;
+        let mut best = self.best();
+        if lifetime > self.lower() {
+            best.phases = phases;
+            self.lower.store(lifetime, Relaxed);
+            self.announce(&best);
+        }
+        Ok(())
     }
 
     /// Has the checker confirm that no schedule lasts more than `upper` ticks, and keeps the proof.
@@ -142,7 +170,7 @@ impl Incumbent {
             &self.problem.original.instance,
             Number::from(upper) * &self.problem.tick,
             proof,
-            false,
+            &self.problem.original.mode,
         )?;
         self.keep_bound(upper, bound);
         Ok(())

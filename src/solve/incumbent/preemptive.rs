@@ -9,7 +9,7 @@ use crate::solve::run::Run;
 use crate::solve::target::Target;
 use crate::stop::Stop;
 use crate::trusted::model::proof::Proof;
-use crate::trusted::model::{Number, Phase, Plan};
+use crate::trusted::model::{Mode, Number, Phase, Plan};
 
 pub struct PreemptiveIncumbent {
     original: Arc<Original>,
@@ -125,7 +125,7 @@ impl PreemptiveIncumbent {
         if upper >= self.upper() {
             return;
         }
-        match ProvedBound::check(&self.original.instance, upper, proof, true) {
+        match ProvedBound::check(&self.original.instance, upper, proof, &Mode::Preemptive) {
             Ok(bound) => {
                 let mut best = self.best();
                 if bound.value() < best.upper.value() {

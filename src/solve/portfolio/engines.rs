@@ -11,6 +11,10 @@ const MANY_STEPS: i64 = 1000;
 /// Refuses `ilp` or `dp` where it does not suit the problem. Other engines pass.
 pub fn admit(engine: Engine, problem: &Presolved) -> Result<(), SolveError> {
     let objection = match engine {
+        Engine::Ilp | Engine::Dp if problem.pauses => Some("it does not let sensors pause".into()),
+        Engine::Dp if problem.has_requirement() => {
+            Some("the paper's dynamic program knows no requirement".into())
+        }
         Engine::Ilp => ilp::objection(problem),
         Engine::Dp => dp::objection(problem),
         _ => None,

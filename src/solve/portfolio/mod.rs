@@ -1,9 +1,11 @@
 //! Runs searches side by side until the bounds meet.
 
 mod engines;
+mod general;
 mod preemptive;
 mod relaxation;
 mod roster;
+mod separators;
 #[cfg(test)]
 mod tests;
 mod turns;
@@ -12,16 +14,18 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::exact::unrounded;
+use super::heuristics::priced_greedy::PricedGreedy;
 use super::heuristics::{deep_strip, greedy};
 use super::incumbent::Incumbent;
-use super::presolve::{Presolved, postsolved};
+use super::presolve::{Original, Presolved, postsolved, postsolved_phases};
 use super::proved::Findings;
 use super::run::Run;
-use super::work::{MICROSECOND, MILLISECOND, Work};
+use super::start::as_phases;
+use super::work::{MICROSECOND, MILLISECOND, Meter, Work};
 use super::{Engine, SolveError, workers};
 use crate::stop::Stop;
 use crate::trusted::geometry::Members;
-use crate::trusted::model::Plan;
+use crate::trusted::model::{Mode, Number, Plan};
 use turns::take_turns;
 
 /// The work that is spent before any thread starts, on a problem small enough for it to matter.
@@ -30,13 +34,22 @@ const OPENING: Work = 300 * MICROSECOND;
 const OPENING_ENTRIES: usize = 3000;
 /// The work for each search on rounded durations, before the exact ones take over.
 const ROUNDED: Work = 300 * MILLISECOND;
+/// A small problem gets only this much for each entry of its cells.
+const ROUNDED_AN_ENTRY: Work = 100 * MICROSECOND;
 /// How long a run that ends with no schedule may go on, to make a greedy one.
 const LAST_RESORT: Duration = Duration::from_millis(250);
 
 /// The best that the run's methods find before its stop. However soon that comes, there is a
 /// greedy schedule among the findings or in the run's reserve, unless the instance is huge.
 pub fn search(run: &Arc<Run>) -> Result<Findings, SolveError> {
-    let findings = if run.options.preemptive { preemptive::search(run) } else { without_preemption(run) }?;
+    let Original { instance, mode, cells, .. } = &*run.original;
+    // The flow of a plain strip comes in whole steps.
+    let is_flow = matches!(cells.members(), Members::Ranges(_)) && instance.requirement().is_plain();
+    let findings = match mode {
+        Mode::Preemptive => preemptive::search(run),
+        Mode::Slots(_) if is_flow && run.options.engine == Engine::Auto => preemptive::search(run),
+        Mode::Starts | Mode::Slots(_) => in_whole_steps(run),
+    }?;
     let is_empty = Findings::nothing(run.options.preemptive, run.original.load.clone()).plan == findings.plan;
     if is_empty && findings.upper.value().is_positive() && run.reserve.get().is_none() {
         let (shared, stop) = (run.clone(), Stop::new().within(Some(LAST_RESORT)));
@@ -48,14 +61,17 @@ pub fn search(run: &Arc<Run>) -> Result<Findings, SolveError> {
 }
 
 fn keep_greedy(run: &Run, problem: &Presolved, stop: &Stop) {
-    let starts = greedy::first_pass(problem, stop);
+    let starts = match problem.has_requirement() {
+        true => PricedGreedy::new(0).starts(problem, problem.load, &mut Meter::new(stop, Work::MAX)).0,
+        false => greedy::first_pass(problem, stop),
+    };
     let lifetime = problem.lifetime(&starts);
     if lifetime > 0 {
         run.reserve.get_or_init(|| postsolved(problem, starts, lifetime));
     }
 }
 
-fn without_preemption(run: &Run) -> Result<Findings, SolveError> {
+fn in_whole_steps(run: &Run) -> Result<Findings, SolveError> {
     let Run { original, options, stop, .. } = run;
     let (engine, seed, shared) = (options.engine, options.seed, original.clone());
     let presolved =
@@ -81,13 +97,14 @@ fn without_preemption(run: &Run) -> Result<Findings, SolveError> {
     run.start.iter().for_each(|start| incumbent.resume(start));
     let shared = incumbent.clone();
     run.publish(move || findings(&shared));
-    if !incumbent.problem.is_exact() {
-        take_turns(&incumbent, roster::finders(&incumbent, seed), ROUNDED);
+    if !incumbent.problem.is_exact() && original.mode == Mode::Starts {
+        let allowance = ROUNDED.min(ROUNDED_AN_ENTRY * (1 + incumbent.problem.cells.total() as Work));
+        take_turns(&incumbent, roster::finders(&incumbent, seed), allowance);
         return unrounded::run(&incumbent, run);
     }
 
-    if incumbent.problem.cells.total() < OPENING_ENTRIES {
-        take_turns(&incumbent, roster::opening(engine, seed), OPENING);
+    if incumbent.problem.cells.total() < OPENING_ENTRIES && incumbent.problem.is_exact() {
+        take_turns(&incumbent, roster::opening(&incumbent.problem, engine, seed), OPENING);
     }
     if !incumbent.stop.is_requested() {
         let threads = roster::threads(engine, options.thread_count());
@@ -109,6 +126,15 @@ fn findings(incumbent: &Incumbent) -> Findings {
         let best = incumbent.best();
         (best.clone(), incumbent.lower())
     };
-    let plan = Plan::Starts(postsolved(&incumbent.problem, best.starts, lifetime));
+    let Presolved { original, tick, .. } = &incumbent.problem;
+    let plan = if best.phases.is_empty() {
+        let schedule = postsolved(&incumbent.problem, best.starts, lifetime);
+        match original.mode {
+            Mode::Starts => Plan::Starts(schedule),
+            _ => Plan::Phases(as_phases(&original.instance, &schedule, &(Number::from(lifetime) * tick))),
+        }
+    } else {
+        Plan::Phases(postsolved_phases(&incumbent.problem, best.phases))
+    };
     Findings { plan, upper: best.bound, warnings: best.warnings }
 }

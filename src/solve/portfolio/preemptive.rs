@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::general;
 use crate::solve::columns::lp::Generation;
 use crate::solve::columns::{flow, multiplicative, optimum};
 use crate::solve::incumbent::PreemptiveIncumbent;
@@ -40,11 +41,17 @@ fn optimise(run: &Run, incumbent: &PreemptiveIncumbent) -> Result<(), TooLarge> 
     if stop.is_requested() {
         return Ok(());
     }
-    if let Members::Ranges(ranges) = original.cells.members() {
+    if let Members::Ranges(ranges) = original.cells.members()
+        && original.instance.requirement().is_plain()
+    {
         flow::run(original, ranges, incumbent, stop);
         return Ok(());
     }
     let problem = Presolved::new(original)?;
+    if problem.has_requirement() {
+        general::run_preemptive(&problem, incumbent, seed);
+        return Ok(());
+    }
     super::keep_greedy(run, &problem, stop);
     if Generation::suits(&problem) {
         optimum::run(&problem, incumbent, seed, stop);

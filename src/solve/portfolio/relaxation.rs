@@ -6,7 +6,7 @@ use crate::solve::columns::batteries;
 use crate::solve::columns::bounding::{Bounding, Report};
 use crate::solve::columns::lp::Generation;
 use crate::solve::fault::Fault;
-use crate::solve::heuristics::diving::Diving;
+use crate::solve::heuristics::diving::{Diving, Rounding};
 use crate::solve::incumbent::Incumbent;
 use crate::solve::presolve::Presolved;
 use crate::solve::search::{Search, Turn};
@@ -25,15 +25,21 @@ struct State {
     generation: Generation,
     /// `None` once the bound is as good as it will get.
     bounding: Option<Bounding>,
-    diving: Diving,
+    diving: Dives,
     bounding_work: Work,
     diving_work: Work,
 }
 
+enum Dives {
+    Plain(Box<Diving>),
+    General(Box<Rounding>),
+}
+
 impl Relaxation {
-    /// On a strip the relaxation reaches the load, and so says nothing.
+    /// On a plain strip the relaxation reaches the load, and so says nothing.
     pub fn suits(problem: &Presolved) -> bool {
-        !matches!(problem.original.cells.members(), Members::Ranges(_)) && Generation::suits(problem)
+        let is_strip = matches!(problem.original.cells.members(), Members::Ranges(_));
+        !(is_strip && problem.is_plain()) && Generation::suits(problem)
     }
 
     pub fn new(seed: u64) -> Self {
@@ -54,7 +60,10 @@ impl Search for Relaxation {
         let state = self.state.get_or_insert_with(|| State {
             generation: Generation::new(problem, batteries(problem), self.seed),
             bounding: Some(Bounding::new(problem, problem.tick.clone())),
-            diving: Diving::new(problem, self.seed),
+            diving: match problem.is_plain() {
+                true => Dives::Plain(Diving::new(problem, self.seed).into()),
+                false => Dives::General(Rounding::new(problem, self.seed).into()),
+            },
             bounding_work: 0,
             diving_work: 0,
         });
@@ -64,7 +73,10 @@ impl Search for Relaxation {
             is_ready && state.diving_work < state.bounding_work
         });
         if is_diving {
-            state.diving.advance(incumbent, &state.generation, meter)?;
+            match &mut state.diving {
+                Dives::Plain(dives) => dives.advance(incumbent, &state.generation, meter)?,
+                Dives::General(dives) => dives.advance(incumbent, &state.generation, meter)?,
+            }
             state.diving_work += meter.spent() - before;
         } else {
             state.bound(incumbent, meter)?;

@@ -1,8 +1,8 @@
 //! Which searches run, on which thread, and with what share of it.
 
-use super::engines;
 use super::relaxation::Relaxation;
 use super::turns::Member;
+use super::{engines, general};
 use crate::solve::exact::clauses::Clauses;
 use crate::solve::exact::refinement::{Refinement, Scope};
 use crate::solve::exact::sat::{Backend, Expect};
@@ -23,15 +23,15 @@ const TINY_FORMULA: u128 = 10_000;
 /// Up to this size, growing a core costs more than it saves.
 const SMALL_FORMULA: u128 = 500_000;
 /// The largest formula that the portfolio builds, and the largest that it builds on request.
-const MODEST_FORMULA: u128 = 3_000_000;
+pub(super) const MODEST_FORMULA: u128 = 3_000_000;
 const LARGEST_FORMULA: u128 = 40_000_000;
 const MODEST_CELLS: usize = 20_000;
 
-fn member(search: impl Search + 'static, share: u64) -> Member {
+pub(super) fn member(search: impl Search + 'static, share: u64) -> Member {
     fading(search, share, share)
 }
 
-fn fading(search: impl Search + 'static, early: u64, late: u64) -> Member {
+pub(super) fn fading(search: impl Search + 'static, early: u64, late: u64) -> Member {
     Member::new(Box::new(search), [early, late])
 }
 
@@ -45,7 +45,7 @@ pub fn admit(engine: Engine, problem: &Presolved) -> Result<(), SolveError> {
         let cells: Vec<u32> = (0..problem.cells.len() as u32).collect();
         let size = problem
             .question(&cells, &problem.load.into())
-            .map_or(0, |question| OrderEncoding::size(&question));
+            .map_or(if problem.load == 0 { 0 } else { u128::MAX }, |question| OrderEncoding::size(&question));
         if size > LARGEST_FORMULA || !problem.is_exact() {
             return refuse(
                 "it needs a variable for each sensor and step, and the lifetime has too many steps".into(),
@@ -57,8 +57,9 @@ pub fn admit(engine: Engine, problem: &Presolved) -> Result<(), SolveError> {
 }
 
 /// The searches that cost nothing to set up.
-pub fn opening(engine: Engine, seed: u64) -> Vec<Member> {
+pub fn opening(problem: &Presolved, engine: Engine, seed: u64) -> Vec<Member> {
     match engine {
+        Engine::Auto if !problem.is_plain() => general::opening(problem, seed),
         Engine::Auto => vec![member(Greedy::new(seed), 1), member(proving_tree(seed), 1)],
         _ => Vec::new(),
     }
@@ -66,6 +67,9 @@ pub fn opening(engine: Engine, seed: u64) -> Vec<Member> {
 
 /// The searches that look for schedules and never offer a proof.
 pub fn finders(incumbent: &Incumbent, seed: u64) -> Vec<Member> {
+    if !incumbent.problem.is_plain() {
+        return general::finders(&incumbent.problem, seed);
+    }
     let mut members = vec![member(Greedy::new(seed), 1), member(LocalSearch::new(Aim::Bottom, seed), 1)];
     if is_strip(&incumbent.problem) {
         members.push(member(Beam::new(seed), 1));
@@ -101,6 +105,7 @@ pub fn stages(
             engines::search(engine).into_iter().map(|search| Member::new(search, [1, 1])).collect(),
             vec![member(proving_tree(seed), 1), sat(Aim::Bottom, Scope::Whole)],
         ],
+        Engine::Auto if !problem.is_plain() => vec![general::members(problem, seed, thread, threads)],
         Engine::Auto if threads == 1 => {
             vec![light(problem, seed).into_iter().chain(heavy(problem, seed)).collect()]
         }
@@ -109,11 +114,11 @@ pub fn stages(
     }
 }
 
-fn proving_tree(seed: u64) -> Refinement<Tree> {
+pub(super) fn proving_tree(seed: u64) -> Refinement<Tree> {
     Refinement::new(Tree::new(Restarts::Geometric, seed), Aim::Bottom, Scope::Whole)
 }
 
-fn diving_tree(seed: u64) -> Refinement<Tree> {
+pub(super) fn diving_tree(seed: u64) -> Refinement<Tree> {
     Refinement::new(Tree::new(Restarts::Luby, seed), Aim::Top, Scope::Whole)
 }
 

@@ -99,7 +99,7 @@ mod tests {
         let rogues = rogues.map(|rogue| Member::new(Box::new(rogue), [1, 1]));
         take_turns(
             &incumbent,
-            rogues.into_iter().chain(roster::opening(Engine::Auto, 0)).collect(),
+            rogues.into_iter().chain(roster::opening(&incumbent.problem, Engine::Auto, 0)).collect(),
             Work::MAX,
         );
 

@@ -6,10 +6,10 @@ use crate::trusted::geometry::Lists;
 const BUDGET: i64 = 20_000_000;
 const BUDGET_AN_ENTRY: i64 = 4;
 
-/// The cells that contain no other, with one of each set of equal cells.
+/// The cells that contain no other of at least their demand, with one of each set of equal cells.
 ///
 /// Dropping a cell only saves time, so the search for them gives up once it costs more than that.
-pub fn minimal_cells(cells: &Lists, cells_of: &Lists) -> Vec<u32> {
+pub fn minimal_cells(cells: &Lists, cells_of: &Lists, demands: &[u32]) -> Vec<u32> {
     // A Bloom filter of one hash rules out most pairs, as signatures do in clause subsumption.
     let signature = |cell: &[u32]| {
         cell.iter().fold(0_u128, |bits, &sensor| bits | 1 << (sensor.wrapping_mul(0x9E37_79B9) >> 25))
@@ -31,7 +31,8 @@ pub fn minimal_cells(cells: &Lists, cells_of: &Lists) -> Vec<u32> {
         };
         budget -= rarest.len() as i64;
         for large in rarest.iter().map(|&cell| cell as usize) {
-            if large != small && is_kept[large] && signatures[small] & !signatures[large] == 0 {
+            let may_go = large != small && is_kept[large] && demands[large] <= demands[small];
+            if may_go && signatures[small] & !signatures[large] == 0 {
                 let mut rest = cells[large].iter();
                 is_kept[large] =
                     !sensors.iter().all(|sensor| rest.find(|&other| other >= sensor) == Some(sensor));

@@ -1,16 +1,21 @@
 //! Presolve: from an instance to minimal cells and whole ticks. Postsolve: back to a lean schedule.
 
+mod active;
+pub mod ceiling;
 mod dominance;
 mod original;
 mod postsolve;
 mod presolved;
 mod time;
+mod timeline;
 
+pub use active::{Active, Links, SparseSet};
 pub use dominance::minimal_cells;
 pub use original::Original;
-pub use postsolve::{postsolved, without_redundant};
+pub use postsolve::{postsolved, postsolved_phases, without_redundant};
 pub use presolved::Presolved;
 pub use time::{Time, UNUSED};
+pub use timeline::{Phases, Timeline};
 
-/// Positions of sensors, in increasing order, that together watch every cell.
+/// Positions of sensors, in increasing order, that together meet the requirement.
 pub type Cover = Vec<u32>;

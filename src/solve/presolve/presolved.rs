@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use super::dominance::minimal_cells;
-use super::{Original, Time, UNUSED};
+use super::original::cells_of_the_living;
+use super::{Links, Original, Time, UNUSED};
 use crate::ticks::Ticks;
 use crate::trusted::encode::Question;
-use crate::trusted::geometry::{Lists, Members, TooLarge};
-use crate::trusted::model::{Number, Point, limits};
+use crate::trusted::geometry::{Lists, TooLarge};
+use crate::trusted::model::{Number, Point};
 
 /// What the searches work on. A sensor is known by its position in the instance.
 pub struct Presolved {
@@ -16,13 +17,20 @@ pub struct Presolved {
     pub tick: Number,
     /// In ticks, rounded down, and at most `load`.
     pub durations: Vec<Time>,
-    /// The least sum of `durations` in a cell.
+    /// The least sum of `durations` in a cell, or under a requirement the first bound.
     pub load: Time,
     /// The sensors of each cell, in increasing order, without dead ones. Covering these cells
     /// covers the region. A strip's cells run from left to right.
     pub cells: Lists,
     /// The cells of each sensor, in increasing order.
     pub cells_of: Lists,
+    /// How many heard sensors each cell needs, and how many cells may have fewer.
+    pub demands: Vec<u32>,
+    pub may_miss: usize,
+    pub links: Option<Links>,
+    /// Whether the schedule is in whole slots, and some sensor has more than one.
+    pub pauses: bool,
+    has_requirement: bool,
     /// Each cell's number among the original's.
     origins: Vec<u32>,
     cell_loads: Vec<Time>,
@@ -31,28 +39,16 @@ pub struct Presolved {
 
 impl Presolved {
     pub fn new(original: &Arc<Original>) -> Result<Self, TooLarge> {
-        let (instance, Ticks { length: tick, durations, .. }) = (&original.instance, original.ticks());
-        let is_alive = |sensor: usize| instance.sensors()[sensor].duration().is_positive();
-        let mut all = Lists::default();
-        match original.cells.members() {
-            Members::Ranges(ranges) => {
-                if ranges.iter().map(|range| range.len()).sum::<usize>() > limits::INCIDENCES / 2 {
-                    return Err(TooLarge);
-                }
-                ranges
-                    .iter()
-                    .enumerate()
-                    .for_each(|(s, range)| all.push(if is_alive(s) { range.clone() } else { 0..0 }));
-            }
-            Members::Lists(lists) => {
-                lists
-                    .iter()
-                    .enumerate()
-                    .for_each(|(s, list)| all.push(if is_alive(s) { list } else { &[] }.iter().copied()));
-            }
-        }
-        let (mut cells, mut cells_of) = (all.transposed(original.cells.len()), all);
-        let origins = minimal_cells(&cells, &cells_of);
+        let (instance, Ticks { length: tick, durations, load }) = (&original.instance, original.ticks());
+        let (sensors, requirement) = (instance.sensors(), instance.requirement());
+        let mut cells_of = cells_of_the_living(instance, &original.cells)?;
+        let mut cells = cells_of.transposed(original.cells.len());
+        let demands = requirement.demands_at(cells.len(), |cell| original.cells.witness(cell));
+        // Where points may be missed every one counts, even if it repeats another.
+        let origins = match requirement.may_miss() {
+            0 => minimal_cells(&cells, &cells_of, &demands),
+            _ => (0..cells.len() as u32).collect(),
+        };
         if origins.len() < cells.len() {
             drop(cells_of);
             cells = origins.iter().map(|&cell| cells[cell as usize].iter().copied()).collect();
@@ -64,7 +60,13 @@ impl Presolved {
             (cell_loads.iter().map(|&load| load as f64).sum::<f64>() / cells.total() as f64).max(1.0) as f32;
         Ok(Self {
             original: original.clone(),
-            load: cell_loads.iter().copied().min().unwrap_or(0),
+            load: if requirement.is_plain() { cell_loads.iter().copied().min().unwrap_or(0) } else { load },
+            demands: origins.iter().map(|&cell| demands[cell as usize]).collect(),
+            may_miss: requirement.may_miss(),
+            links: (requirement.network())
+                .map(|network| Links::new(network, sensors.len(), |s| sensors[s].duration().is_positive())),
+            pauses: original.mode.slot().is_some_and(|slot| sensors.iter().any(|s| s.duration() > slot)),
+            has_requirement: !requirement.is_plain(),
             tick,
             durations,
             cells,
@@ -73,6 +75,30 @@ impl Presolved {
             cell_loads,
             mean_duration,
         })
+    }
+
+    pub fn has_requirement(&self) -> bool {
+        self.has_requirement
+    }
+
+    /// Whether this is the paper's problem: one sensor in every cell, each without a break.
+    pub fn is_plain(&self) -> bool {
+        !self.has_requirement && !self.pauses
+    }
+
+    /// Whether the sensor has any battery, even less than a tick.
+    pub fn is_alive(&self, sensor: u32) -> bool {
+        self.original.instance.sensors()[sensor as usize].duration().is_positive()
+    }
+
+    /// The duration of every sensor that has one, if all are equal.
+    pub fn common_duration(&self) -> Option<Time> {
+        let mut durations = self.durations.iter().copied().filter(|&duration| duration > 0);
+        durations.next().filter(|&first| durations.all(|duration| duration == first))
+    }
+
+    pub fn ids(&self, sensors: &[u32]) -> Vec<Arc<str>> {
+        sensors.iter().map(|&sensor| self.original.instance.sensors()[sensor as usize].id.clone()).collect()
     }
 
     /// Whether ticks are steps. If not, schedules found here are sound but refutations are not.
@@ -86,8 +112,18 @@ impl Presolved {
 
     /// The question that the checker will form from these cells' witnesses, for `horizon` steps.
     pub fn question(&self, cells: &[u32], horizon: &Number) -> Option<Question> {
-        let lists = cells.iter().map(|&cell| self.cells[cell as usize].iter().copied()).collect();
-        Question::new(&self.original.instance, &lists, &[], horizon)
+        self.question_on(
+            &cells.iter().map(|&cell| self.cells[cell as usize].iter().copied()).collect(),
+            horizon,
+        )
+    }
+
+    /// The same for any firm cuts.
+    pub fn question_on(&self, cuts: &Lists, horizon: &Number) -> Option<Question> {
+        match self.pauses {
+            true => Question::in_slots(&self.original.instance, cuts, horizon),
+            false => Question::new(&self.original.instance, cuts, &[], horizon),
+        }
     }
 
     /// The sum of the cell's durations.
@@ -126,12 +162,22 @@ impl Presolved {
     }
 
     pub fn lifetime(&self, starts: &[Time]) -> Time {
+        if self.has_requirement {
+            return self.lifetime_of(self.spans(starts).iter());
+        }
         self.reaches(starts).into_iter().min().unwrap_or(0)
     }
 
     /// Keeps the sensors' order, adds the unused ones, and starts each when it is first needed.
     /// The result lasts at least as long.
     pub fn just_in_time(&self, starts: &[Time]) -> Vec<Time> {
+        if self.has_requirement {
+            let mut timed = vec![UNUSED; starts.len()];
+            let (spans, _) =
+                self.timed_in_order(self.in_order(starts), |sensor| self.durations[sensor as usize]);
+            spans.into_iter().for_each(|(sensor, [start, _])| timed[sensor as usize] = start);
+            return timed;
+        }
         let unused = (0..starts.len() as u32).filter(|&sensor| starts[sensor as usize] == UNUSED);
         let (mut timed, mut reaches) = (vec![UNUSED; starts.len()], vec![0; self.cells.len()]);
         for sensor in self.in_order(starts).into_iter().chain(unused).map(|sensor| sensor as usize) {

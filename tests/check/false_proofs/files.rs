@@ -77,7 +77,7 @@ fn a_word_may_straddle_two_reads() {
 fn a_malformed_certificate_is_refused_with_the_cause() {
     let good = bound(false, "2", r#""kind": "load", "points": ["x"]"#);
     let cases = [
-        (r#""format": 1"#, r#""format": 2, "new": 0"#, "reads format 1, not 2"),
+        (r#""format": 1"#, r#""format": 3, "new": 0"#, "reads formats 1 and 2, not 3"),
         (r#""lower": 0"#, r#""lower": 0, "upper": 1"#, "duplicate field `upper`"),
         (r#""lower": 0"#, r#""lower": 0, "note": 1"#, "unknown field `note`"),
         (r#""lower": 0,"#, "", "missing field `lower`"),

@@ -19,7 +19,7 @@ use crate::cli::terms::Terms;
 use crate::cli::{Console, Failure, Status};
 use crate::formats::schedule_csv;
 use crate::solve::{Engine, Solution, SolveOptions};
-use crate::trusted::model::Instance;
+use crate::trusted::model::{Instance, Number};
 use report::{Batch, ErrorReport, Report};
 use steering::SteeringArgs;
 
@@ -30,6 +30,7 @@ Examples:
   sensorcover solve fence.json --start rota.csv
   sensorcover solve site.json --gap 2% --time-limit 600
   sensorcover solve graph.col --preemptive --time-limit 10
+  sensorcover solve site.json --coverage 2 --slot 1
   sensorcover solve cases/*.json --out proofs > results.jsonl";
 
 /// Find the longest schedule, with a proof that none is longer
@@ -56,6 +57,10 @@ pub struct Args {
     #[arg(long)]
     preemptive: bool,
 
+    /// Let sensors pause, in phases that last whole multiples of S
+    #[arg(long, value_name = "S")]
+    slot: Option<Number>,
+
     /// The exact method
     #[arg(long, default_value = "auto", value_parser = one_of::<Engine>())]
     engine: Engine,
@@ -80,8 +85,8 @@ impl Choice for Engine {
 
 impl Args {
     pub fn run(self, console: &Console) -> Outcome {
-        let options =
-            self.steering.apply(self.search.start().engine(self.engine).preemptive(self.preemptive));
+        let options = self.search.start().engine(self.engine).preemptive(self.preemptive);
+        let options = self.steering.apply(self.slot.iter().cloned().fold(options, SolveOptions::slot));
         match &self.files[..] {
             [file] => self.solve_one(file, options, console),
             _ if self.certificate.is_some() || self.schedule.is_some() || self.steering.start.is_some() => Err(

@@ -26,6 +26,8 @@ pub struct Report<'a> {
     unit: Option<&'static str>,
     load: Option<&'a Number>,
     preemptive: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    slot: Option<&'a Number>,
     proof_kind: &'static str,
     #[serde(flatten)]
     batch: Option<Batch>,
@@ -69,6 +71,7 @@ impl<'a> Report<'a> {
             unit: terms.unit,
             load: solution.load(),
             preemptive: certificate.is_preemptive(),
+            slot: certificate.slot(),
             proof_kind: certificate.proof_kind(),
             batch,
             bottleneck: solution.lightest_point().and_then(|point| Bottleneck::at(instance, point, terms)),

@@ -6,6 +6,7 @@
 use fastrand::Rng;
 
 use super::Cover;
+use super::rebuilding::Rebuilding;
 use crate::solve::presolve::Presolved;
 use crate::solve::work::Meter;
 
@@ -15,6 +16,8 @@ const TABU_TENURE: u64 = 2;
 #[derive(Clone)]
 pub struct LocalSearch {
     pub rng: Rng,
+    /// Takes over under a requirement.
+    rebuilding: Option<Rebuilding>,
     chosen: Vec<u32>,
     cells: Vec<CellState>,
     bare: Vec<u32>,
@@ -41,6 +44,7 @@ impl LocalSearch {
         let sensors = problem.durations.len();
         Self {
             rng: Rng::with_seed(seed),
+            rebuilding: problem.has_requirement().then(|| Rebuilding::new(problem)),
             chosen: Vec::new(),
             cells: Vec::new(),
             bare: Vec::new(),
@@ -63,6 +67,9 @@ impl LocalSearch {
         moves: usize,
         meter: &mut Meter,
     ) -> Vec<Cover> {
+        if let Some(rebuilding) = &mut self.rebuilding {
+            return rebuilding.run(problem, costs, start, moves, self.rng.fork(), meter);
+        }
         self.reset(problem, meter);
         for &sensor in start.iter().filter(|&&sensor| costs[sensor as usize].is_finite()) {
             self.add(problem, sensor, meter);

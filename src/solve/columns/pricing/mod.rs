@@ -1,9 +1,12 @@
 //! Weighted set cover: finding covers that weigh little, and proving that there are none.
 
 mod bits;
+mod cut_tree;
 mod local;
 mod prices;
 mod proving;
+mod rebuilding;
+mod relaxed;
 mod tree;
 
 pub use local::LocalSearch;

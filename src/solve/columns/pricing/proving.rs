@@ -2,6 +2,7 @@
 
 use num_integer::Integer;
 
+use super::cut_tree::CutTree;
 use super::{Found, Tree};
 use crate::solve::presolve::Presolved;
 use crate::solve::work::{Meter, Work};
@@ -25,12 +26,34 @@ pub enum Outcome {
 pub struct Prover {
     weights: Vec<i128>,
     limit: i128,
-    /// The cells that no weightless sensor covers for free.
+    /// The cells that the weightless sensors do not cover for free. In a network, all.
     cells: Vec<u32>,
-    tree: Tree,
+    tree: AnyTree,
     light: Vec<Vec<u32>>,
     /// What may still be spent on more light covers, once there is one.
     gleaning: Work,
+}
+
+/// Bit sets are faster, and serve where there is no requirement.
+enum AnyTree {
+    Plain(Box<Tree>),
+    Cuts(Box<CutTree>),
+}
+
+impl AnyTree {
+    fn next(&mut self, problem: &Presolved, meter: &mut Meter) -> Found {
+        match self {
+            Self::Plain(tree) => tree.next(meter),
+            Self::Cuts(tree) => tree.next(problem, meter),
+        }
+    }
+
+    fn proof(&mut self) -> &mut Option<String> {
+        match self {
+            Self::Plain(tree) => &mut tree.proof,
+            Self::Cuts(tree) => &mut tree.proof,
+        }
+    }
 }
 
 impl Prover {
@@ -39,12 +62,21 @@ impl Prover {
         let grain = weights.iter().fold(0, |grain, weight| weight.gcd(&grain)).max(1);
         let widest = weights.iter().copied().fold(limit, i128::max) / grain;
         let scale = (RESOLUTION / widest.max(1)).max(1);
-        let is_paid = |&cell: &u32| problem.cells[cell as usize].iter().all(|&s| weights[s as usize] > 0);
+        let is_paid = |&cell: &u32| {
+            let weightless =
+                problem.cells[cell as usize].iter().filter(|&&sensor| weights[sensor as usize] == 0);
+            problem.links.is_some() || weightless.count() < problem.demands[cell as usize] as usize
+        };
         let cells: Vec<u32> = (0..problem.cells.len() as u32).filter(is_paid).collect();
-        let cost = |sensor: usize| (weights[sensor] > 0).then(|| weights[sensor] / grain * scale);
-        let mut tree = Tree::new(problem, &cells, cost);
-        tree.start(limit / grain * scale, |_| false, |_| false);
-        tree.proof = Some(scale.to_string());
+        let (cost, room) = (|sensor: usize| weights[sensor] / grain * scale, limit / grain * scale);
+        let mut tree = if problem.has_requirement() {
+            AnyTree::Cuts(CutTree::new(problem, &cells, (0..weights.len()).map(cost).collect(), room).into())
+        } else {
+            let mut tree = Tree::new(problem, &cells, |sensor| Some(cost(sensor)).filter(|&cost| cost > 0));
+            tree.start(room, |_| false, |_| false);
+            AnyTree::Plain(tree.into())
+        };
+        *tree.proof() = Some(scale.to_string());
         meter.spend(1000 + 5 * problem.cells.total());
         Self { weights, limit, cells, tree, light: Vec::new(), gleaning: 100_000 }
     }
@@ -53,7 +85,7 @@ impl Prover {
     pub fn advance(&mut self, problem: &Presolved, meter: &mut Meter) -> Option<Outcome> {
         while !meter.is_out() {
             let before = meter.spent();
-            let found = meter.within(&mut 1_000_000, |meter| self.tree.next(meter));
+            let found = meter.within(&mut 1_000_000, |meter| self.tree.next(problem, meter));
             let work = meter.spent() - before;
             self.gleaning =
                 if self.light.is_empty() { self.gleaning + work } else { self.gleaning.saturating_sub(work) };
@@ -66,7 +98,7 @@ impl Prover {
                 return Some(Outcome::Refuted(std::mem::take(&mut self.light)));
             } else if is_over {
                 return Some(Outcome::Proved(self.proof(problem)));
-            } else if self.tree.proof.as_ref().is_some_and(|steps| steps.len() > MOST_BYTES) {
+            } else if self.tree.proof().as_ref().is_some_and(|steps| steps.len() > MOST_BYTES) {
                 return Some(Outcome::TooLong);
             }
         }
@@ -77,11 +109,16 @@ impl Prover {
         let sensors = problem.original.instance.sensors().iter().zip(&self.weights);
         let weighted = sensors.filter(|&(_, &weight)| weight > 0);
         Proof::Weights(WeightsProof {
-            blockers: Vec::new(),
+            blockers: match &self.tree {
+                AnyTree::Plain(_) => Vec::new(),
+                AnyTree::Cuts(tree) => {
+                    tree.cuts.iter().skip(self.cells.len()).map(|cut| problem.ids(cut)).collect()
+                }
+            },
             points: problem.witnesses(&self.cells),
             weights: weighted.map(|(sensor, &weight)| (sensor.id().into(), weight.into())).collect(),
             cover_weight: (self.limit + 1).into(),
-            steps: self.tree.proof.take().unwrap_or_default().into_bytes().into(),
+            steps: self.tree.proof().take().unwrap_or_default().into_bytes().into(),
         })
     }
 }

@@ -1,5 +1,6 @@
 //! The `ilp` engine: bisection on the lifetime, with the integer program solved through `good_lp`.
 
+mod network;
 mod program;
 
 use good_lp::solvers::WithTimeLimit;
@@ -11,8 +12,7 @@ use crate::solve::incumbent::Incumbent;
 use crate::solve::presolve::{Presolved, Time, UNUSED};
 use crate::solve::search::{Search, Turn};
 use crate::solve::work::Meter;
-use crate::trusted::encode::Question;
-pub use program::Program;
+pub use program::{Program, Row};
 
 /// Variables, rows and nonzero coefficients, beyond which the library stands no chance.
 const LARGEST: [u128; 3] = [20_000, 50_000, 2_000_000];
@@ -21,13 +21,9 @@ const SHARE_OF_TIME_LEFT: f64 = 1.0 / 3.0;
 
 pub struct Ilp;
 
-fn question(problem: &Presolved, lifetime: Time) -> Option<Question> {
-    problem.question(&(0..problem.cells.len() as u32).collect::<Vec<_>>(), &lifetime.into())
-}
-
 /// Why the engine cannot take the problem, if it cannot.
 pub fn objection(problem: &Presolved) -> Option<String> {
-    Program::excess(&question(problem, problem.load)?, LARGEST)
+    Program::new(problem, &Program::question(problem, &problem.load.into())?, LARGEST).err()
 }
 
 impl Search for Ilp {
@@ -56,23 +52,22 @@ impl Search for Ilp {
 }
 
 fn solve(incumbent: &Incumbent, lifetime: Time) -> Result<Vec<Time>, ResolutionError> {
-    let question = question(&incumbent.problem, lifetime).ok_or(ResolutionError::Infeasible)?;
-    let program = Program::new(&question);
+    let problem = &incumbent.problem;
+    let question = Program::question(problem, &lifetime.into()).ok_or(ResolutionError::Infeasible)?;
+    let program = Program::new(problem, &question, LARGEST).map_err(ResolutionError::Str)?;
     let mut variables = ProblemVariables::new();
-    let starts = variables.add_vector(variable().binary(), program.variables());
+    let binaries = variables.add_vector(variable().binary(), program.variables());
     let mut model = variables.minimise(0).using(microlp);
-    for choice in program.choices() {
-        model.add_constraint(starts[choice].iter().sum::<Expression>().leq(1));
-    }
-    for covering in program.coverings() {
-        model.add_constraint(covering.map(|start| starts[start]).sum::<Expression>().geq(1));
+    for Row { terms, least, .. } in program.rows() {
+        let sum: Expression = terms.into_iter().map(|(factor, variable)| binaries[variable] * factor).sum();
+        model.add_constraint(sum.geq(least));
     }
     if let Some(remaining) = incumbent.stop.remaining() {
         model = model.with_time_limit(remaining.as_secs_f64() * SHARE_OF_TIME_LEFT);
     }
     let solution = model.solve()?;
-    let mut schedule = vec![UNUSED; incumbent.problem.durations.len()];
-    for (sensor, start) in program.decode(|start| solution.value(starts[start]) > 0.5) {
+    let mut schedule = vec![UNUSED; problem.durations.len()];
+    for (sensor, start) in program.decode(|start| solution.value(binaries[start]) > 0.5) {
         schedule[sensor] = start as Time;
     }
     Ok(schedule)

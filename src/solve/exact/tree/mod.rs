@@ -14,7 +14,7 @@ use crate::solve::presolve::Time;
 use crate::solve::work::{Meter, Work};
 use crate::trusted::encode::Question;
 use crate::trusted::model::Point;
-use crate::trusted::model::proof::{Proof, Steps, TreeProof};
+use crate::trusted::model::proof::{Blockers, Proof, Steps, TreeProof};
 pub use walk::{End, Restarts, Walk};
 
 pub struct Tree {
@@ -49,7 +49,7 @@ impl Method for Tree {
         })
     }
 
-    fn proof(&self, points: Vec<Point>, steps: Steps) -> Proof {
-        Proof::Tree(TreeProof { blockers: Vec::new(), points, steps })
+    fn proof(&self, points: Vec<Point>, blockers: Blockers, steps: Steps) -> Proof {
+        Proof::Tree(TreeProof { blockers, points, steps })
     }
 }

@@ -5,6 +5,7 @@
 //! longest is fixed. Otherwise the duals price a beam search, half of whose window is fixed.
 
 mod beam;
+mod rounding;
 
 use fastrand::Rng;
 
@@ -14,6 +15,7 @@ use crate::solve::incumbent::Incumbent;
 use crate::solve::presolve::{Presolved, Time, UNUSED};
 use crate::solve::work::{MILLISECOND, Meter, Work};
 use beam::{Beam, Line};
+pub use rounding::Rounding;
 
 /// What the master gets at each stage of the first dive. It doubles with each dive.
 const FIRST_GENERATING: Work = 2 * MILLISECOND;
@@ -41,9 +43,7 @@ struct Dive {
 
 impl Diving {
     pub fn new(problem: &Presolved, seed: u64) -> Self {
-        let mut durations = problem.durations.iter().filter(|&&duration| duration > 0);
-        let first = durations.next();
-        let has_equal_durations = durations.all(|duration| Some(duration) == first);
+        let has_equal_durations = problem.common_duration().is_some();
         Self { rng: Rng::with_seed(seed), has_equal_durations, dives: 0, dive: None }
     }
 

@@ -2,29 +2,22 @@
 //! (Morris), focused on one violated constraint at a time as in WalkSAT (Selman, Kautz and Cohen).
 //!
 //! Long durations are rounded to coarse slots, where moves are cheap and bold. The rounded schedule
-//! only suggests an order of the sensors, which is then timed with the true durations. When one
-//! grain stops paying, the next is twice as fine, and after the finest the cycle begins again.
+//! only suggests an order of the sensors, which is then timed with the true durations.
 
+mod cut_search;
+mod cut_table;
+mod grain;
 mod table;
 
 use fastrand::Rng;
 
 use crate::solve::fault::Fault;
 use crate::solve::incumbent::Incumbent;
-use crate::solve::presolve::{Presolved, Time};
 use crate::solve::search::{Aim, Search, Turn};
-use crate::solve::work::{MICROSECOND, MILLISECOND, Meter, Work};
+use crate::solve::work::{Meter, Work};
+pub use cut_search::CutSearch;
+use grain::{SLICE, grain};
 use table::Table;
-
-/// Work between looks at the incumbent.
-const SLICE: Work = 400 * MICROSECOND;
-/// Slots to a mean duration at the coarsest grain, and how many grains there are at most.
-const COARSEST: f32 = 4.0;
-const GRAINS: u32 = 7;
-/// Work at one grain without a gain, in the first cycle. Later cycles wait longer.
-const PATIENCE: Work = 6 * MILLISECOND;
-/// The most that a table may take, in bytes.
-const MOST_BYTES: usize = 250 << 20;
 
 pub struct LocalSearch {
     aim: Aim,
@@ -40,21 +33,6 @@ impl LocalSearch {
     pub fn new(aim: Aim, seed: u64) -> Self {
         Self { aim, rng: Rng::with_seed(seed), grains: 0, improved_at: 0, table: None }
     }
-
-    /// Ticks in a slot at the present grain, and the work to spend there without a gain.
-    /// `None` if no table that fits in memory is fine enough.
-    fn grain(&self, problem: &Presolved, target: Time) -> Option<(Time, Work)> {
-        let finest =
-            (target as usize).div_ceil((MOST_BYTES / Table::slot_bytes(problem)).max(1)).max(1) as Time;
-        let coarsest = (problem.mean_duration() / COARSEST) as Time;
-        if coarsest <= 2 || finest > coarsest {
-            return (finest == 1 || (2 * finest) as f32 <= problem.mean_duration())
-                .then_some((finest, Work::MAX));
-        }
-        let count = ((coarsest / finest).ilog2() + 1).min(GRAINS);
-        let patience = PATIENCE * Work::from(1 + (self.grains / count).isqrt());
-        Some((coarsest >> (self.grains % count), patience))
-    }
 }
 
 impl Search for LocalSearch {
@@ -66,7 +44,8 @@ impl Search for LocalSearch {
         let problem = &incumbent.problem;
         while meter.may_go_on() {
             let target = self.aim.target(incumbent);
-            let Some((slot, patience)) = self.grain(problem, target) else { return Ok(Turn::Exhausted) };
+            let grain = grain(problem.mean_duration(), Table::slot_bytes(problem), target, self.grains);
+            let Some((slot, patience)) = grain else { return Ok(Turn::Exhausted) };
             let slots = (target as usize).div_ceil(slot as usize).max(1);
             if self
                 .table
