@@ -73,13 +73,15 @@ impl Tally {
     }
 }
 
-/// Takes the families in turn, for ever. A case depends on the seed and its number alone, and comes
-/// with its family and with a seed for an algorithm of ours.
+/// An instance, its family, and a seed for an algorithm of ours.
+pub(crate) type Case = (Instance, &'static str, u64);
+
+/// Takes the families in turn, for ever. A case depends on the seed and its number alone.
 pub(crate) fn cases(
     families: Vec<&'static Family>,
     has_equal_durations: bool,
     seed: u64,
-) -> impl Iterator<Item = (Instance, &'static str, u64)> {
+) -> impl Iterator<Item = Case> {
     let mut seeds = Rng::with_seed(seed);
     families.into_iter().cycle().map(move |family| {
         (family.instance(seeds.u64(..), has_equal_durations), family.name, seeds.u32(..).into())

@@ -143,6 +143,29 @@ fn float_rounding_is_named_as_the_cause() {
 }
 
 #[test]
+fn generated_cases_take_the_requirement_flags() {
+    for (flags, require) in
+        [("--coverage 2", json!({"coverage": 2})), ("--may-miss 1", json!({"may_miss": 1}))]
+    {
+        let folder = Folder::new();
+        let report = check(&folder, ALL_AT_ONCE, &format!("--ratio 1 --kind sets {flags}")).expect(1).json();
+        let file = text(&report, "counterexample");
+        assert_eq!(serde_json::from_str::<Value>(&folder.read(file)).unwrap()["require"], require);
+        let lasts = |key| {
+            let verdict =
+                folder.run(&format!("verify {file} {} --json", text(&report, key))).expect(0).json();
+            verdict["lower"].as_u64().unwrap()
+        };
+        assert!(lasts("schedule") < lasts("certificate"), "{report}");
+    }
+    let exact = format!("{BINARY} solve - --json --threads 1");
+    check(&Folder::new(), &exact, "--ratio 1 --kind plane --may-miss 1 --cases 4").expect(0);
+    check(&Folder::new(), &exact, "--ratio 1 --may-miss 1").refused(&["suit none", "targets or elements"]);
+    check(&Folder::new(), &exact, "--ratio 1 --radius 5").refused(&["--radius does not apply"]);
+    Folder::new().run("crosscheck --algorithm skyline --coverage 2").refused(&["require"]);
+}
+
+#[test]
 fn a_stopped_run_is_undecided() {
     let report = Folder::new().run("crosscheck --algorithm skyline --time-limit 0 --json").expect(3).json();
     assert_eq!(report["cases"], 0);

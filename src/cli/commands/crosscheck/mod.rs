@@ -9,7 +9,7 @@ use std::time::Duration;
 use serde::Serialize;
 
 use super::approx::EpsilonArg;
-use crate::approx::Algorithm;
+use crate::approx::{Algorithm, ApproxError};
 use crate::audit::program::Program;
 use crate::cli::choice::one_of;
 use crate::cli::folders::instances_in;
@@ -18,10 +18,11 @@ use crate::cli::outcome::Outcome;
 use crate::cli::search_args::{SearchArgs, TimeLimit, parse_limit};
 use crate::cli::{Console, Failure, Status};
 use crate::crosscheck::answer::FaultKind;
-use crate::crosscheck::campaign::{self, Tally};
+use crate::crosscheck::campaign::{self, Case, Tally};
 use crate::crosscheck::trial::{Judge, Subject};
+use crate::formats::Reading;
 use crate::store;
-use crate::trusted::model::Number;
+use crate::trusted::model::{Instance, Number};
 use evidence::Evidence;
 use selection::Selection;
 
@@ -29,6 +30,7 @@ const EXAMPLES: &str = "\
 Examples:
   sensorcover crosscheck --algorithm skyline --cases 300
   sensorcover crosscheck --exec 'python3 greedy.py' --ratio 2 --kind sets --out found
+  sensorcover crosscheck --exec ./greedy --ratio 2 --kind sets --coverage 2
   sensorcover crosscheck --exec ./greedy --ratio 4/3 --instance fence.json cases/
 
 The command reads an instance as JSON on standard input, and prints
@@ -37,6 +39,8 @@ The command reads an instance as JSON on standard input, and prints
 Exit status: 0 passed, 1 failed, 3 nothing was tested or the time ran out.";
 
 const DEFAULT_FOLDER: &str = "counterexamples";
+/// So many generated cases in a row may have too few targets for `--may-miss`, or none.
+const MOST_UNSUITED: usize = 200;
 const EXEC_TIMEOUT: Duration = Duration::from_secs(10);
 
 /// Hold an algorithm, ours or yours, against certified optima
@@ -155,9 +159,10 @@ impl Args {
 
     fn try_generated(&self, judge: &Judge, console: &Console) -> Result<Tally, Failure> {
         let (families, has_equal_durations) = self.selection.families(self.algorithm)?;
-        let cases = campaign::cases(families, has_equal_durations, self.search.seed);
+        let mut cases = campaign::cases(families, has_equal_durations, self.search.seed);
         let mut tally = Tally::default();
-        for (number, (instance, family, seed)) in (1..=self.cases).zip(cases) {
+        for number in 1..=self.cases {
+            let (instance, family, seed) = self.next_case(&mut cases)?;
             console.progress(format_args!("case {number} of {}, of the family `{family}`", self.cases));
             tally.add(judge, instance, seed)?;
             if tally.is_over() {
@@ -168,13 +173,34 @@ impl Args {
         Ok(tally)
     }
 
+    /// The next case that the reading flags suit, as they make it. That is how it gets a requirement.
+    fn next_case(&self, cases: impl Iterator<Item = Case>) -> Result<Case, Failure> {
+        let (options, mut refusal) = (self.reading.options(), String::new());
+        for (instance, family, seed) in cases.take(MOST_UNSUITED) {
+            match options.parse(instance.to_json()) {
+                Ok(Reading { instance, .. }) => {
+                    if !instance.requirement().is_plain() {
+                        self.check_domain(&instance)?;
+                    }
+                    return Ok((instance, family, seed));
+                }
+                Err(error) => refusal = error.to_string(),
+            }
+        }
+        Err(format!("the flags suit none of the generated cases; see --kind and --instance: {refusal}")
+            .into())
+    }
+
+    fn check_domain(&self, instance: &Instance) -> Result<(), ApproxError> {
+        self.algorithm.map_or(Ok(()), |algorithm| algorithm.check_domain(instance))
+    }
+
     /// Also returns the file that failed.
     fn try_given(&self, judge: &Judge, console: &Console) -> Result<(Tally, Option<PathBuf>), Failure> {
         let (files, mut tally) = (instances_in(&self.instance, console)?, Tally::default());
         for (number, file) in (1..).zip(&files) {
             let instance = self.reading.read(file, console)?;
-            let domain = self.algorithm.map_or(Ok(()), |algorithm| algorithm.check_domain(&instance));
-            domain.map_err(|why| format!("{}: {why}", file.display()))?;
+            self.check_domain(&instance).map_err(|why| format!("{}: {why}", file.display()))?;
             console.progress(format_args!("case {number} of {}: {}", files.len(), file.display()));
             let undecided = tally.undecided;
             tally.add(judge, instance, self.search.seed)?;
