@@ -13,21 +13,21 @@
 
 mod blind;
 mod distance;
+pub(crate) mod limit;
 mod places;
 mod raster;
 mod upgrade;
 mod weak;
 
 use crate::solve::{Solution, SolveError, SolveOptions, solve};
-use crate::trusted::check::{self, Gap, Rejection};
+use crate::trusted::check::{Gap, Rejection};
 use crate::trusted::geometry::TooLarge;
-use crate::trusted::model::{InputError, Instance, Number, Schedule};
+use crate::trusted::model::{InputError, Instance, Number};
 pub use blind::{Blind, BlindSpot, blind_spots};
+use limit::all_fall_short;
 use places::Places;
 pub use upgrade::Upgrade;
 pub use weak::WeakPlace;
-#[cfg(feature = "cli")]
-pub(crate) use weak::longest_watch;
 
 /// What [`advise`] found.
 #[derive(Clone, Debug)]
@@ -107,15 +107,6 @@ pub fn advise(
         .map(|lifetime| upgrade::find(instance, &places, &solution, lifetime, &search))
         .transpose()?;
     Ok(Advice { solution, weak, blind, upgrade, obstacle })
-}
-
-/// Where the requirement fails though every sensor is on, if it does.
-pub(crate) fn all_fall_short(instance: &Instance) -> Result<Option<Gap>, Rejection> {
-    let all = Schedule::from_positions(
-        instance,
-        (0..instance.sensors().len()).map(|sensor| (sensor, Number::ZERO)),
-    );
-    Ok(Some(check::evaluate(instance, &all)?).filter(|gap| gap.time.is_zero()))
 }
 
 /// The instance with other durations, by position, and all else as it was.

@@ -49,7 +49,7 @@ pub fn places(instance: &Instance, places: &Places) -> Vec<WeakPlace> {
 }
 
 /// The greatest T with Σ min(d, T) ≥ demand · T. Each of the longest batteries can fill only one place.
-pub(crate) fn longest_watch<'a>(durations: impl Iterator<Item = &'a Number>, demand: u32) -> Number {
+pub fn longest_watch<'a>(durations: impl Iterator<Item = &'a Number>, demand: u32) -> Number {
     if demand == 1 {
         return durations.sum();
     }

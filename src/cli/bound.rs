@@ -4,8 +4,7 @@ use serde::Serialize;
 
 use super::terms::{Place, Terms};
 use super::words::{counted, listed};
-use crate::advise::{all_fall_short, longest_watch};
-use crate::trusted::check::Cuts;
+use crate::advise::limit::{Limit, usable};
 use crate::trusted::geometry::live_at;
 use crate::trusted::model::proof::Proof;
 use crate::trusted::model::{Certificate, Instance, Number, Point};
@@ -23,7 +22,11 @@ pub struct Bottleneck<'a> {
 impl<'a> Bottleneck<'a> {
     pub fn at(instance: &'a Instance, point: &Point, terms: &Terms) -> Option<Self> {
         let live = live_at(instance, std::slice::from_ref(point)).ok()?;
-        Some(Self { place: terms.place(point), sensors: ids(instance, &live[0]), name: terms.point(point) })
+        Some(Self::new(instance, point, &live[0], terms))
+    }
+
+    fn new(instance: &'a Instance, point: &Point, sensors: &[u32], terms: &Terms) -> Self {
+        Self { place: terms.place(point), sensors: ids(instance, sensors), name: terms.point(point) }
     }
 
     /// `load` is the sum of the sensors' durations.
@@ -41,63 +44,52 @@ fn ids<'a>(instance: &'a Instance, sensors: &[u32]) -> Vec<&'a str> {
     sensors.iter().map(|&sensor| instance.sensors()[sensor as usize].id()).collect()
 }
 
+/// A certificate's upper bound, and its reason.
+pub fn sentence(instance: &Instance, certificate: &Certificate, terms: &Terms) -> String {
+    let upper = terms.time(certificate.upper());
+    format!("No schedule lasts longer than {upper}: {}.", reason(instance, certificate, terms))
+}
+
 /// The reason for a certificate's upper bound, as a clause.
 pub fn reason(instance: &Instance, certificate: &Certificate, terms: &Terms) -> String {
-    let instance = &certificate.slot().map_or_else(|| instance.clone(), |slot| instance.in_slots(slot));
     let explainer = Explainer { instance, certificate, terms };
-    explainer.impossible().or_else(|| explainer.one_cut()).unwrap_or_else(|| explainer.many_cuts())
+    Limit::of(instance, certificate).map_or_else(|| explainer.many_cuts(), |limit| explainer.one(&limit))
 }
 
 struct Explainer<'a> {
-    /// In whole slots, with the durations rounded down to them.
     instance: &'a Instance,
     certificate: &'a Certificate,
     terms: &'a Terms,
 }
 
 impl Explainer<'_> {
-    fn battery(&self, amount: &Number) -> String {
-        self.terms.time(amount) + if self.certificate.slot().is_some() { " in whole slots" } else { "" }
-    }
-
-    /// The most that a schedule gets out of this much time.
-    fn usable(&self, time: Number) -> Number {
-        let is_divisible = self.certificate.is_preemptive() && self.certificate.slot().is_none();
-        if is_divisible { time } else { (time / self.instance.step()).floor() * self.instance.step() }
-    }
-
-    fn impossible(&self) -> Option<String> {
-        let is_asked = self.certificate.upper().is_zero() && !self.instance.requirement().is_plain();
-        let gap = is_asked.then(|| all_fall_short(self.instance).ok())???;
-        let which =
-            if self.certificate.slot().is_some() { "all sensors that last a slot" } else { "all sensors" };
-        Some(format!("even with {which} on, {}", self.terms.failure(&gap)))
-    }
-
-    /// A point or a blocker of the proof that gives the bound all by itself.
-    fn one_cut(&self) -> Option<String> {
-        let (instance, proof) = (self.instance, &self.certificate.proof);
-        let cuts = Cuts::new(instance, proof.points(), proof.blockers()).ok()?;
-        let durations = |cut: usize| {
-            cuts.sensors[cut].iter().map(|&sensor| instance.sensors()[sensor as usize].duration())
-        };
-        let suffices = |&cut: &usize| {
-            self.usable(longest_watch(durations(cut), cuts.needs[cut])) <= *self.certificate.upper()
-        };
-        let cut = (cuts.first_firm..cuts.needs.len()).find(suffices)?;
-        let (sensors, battery) = (&cuts.sensors[cut], self.battery(&durations(cut).sum()));
-        Some(match (proof.points().get(cut), cuts.needs[cut]) {
-            (Some(point), 1) => Bottleneck::at(instance, point, self.terms)?.describe(&battery),
-            (Some(point), need) => format!(
-                "{} needs {need} sensors at a time, and only {} see it; their batteries add up to {battery}, and each counts once",
-                self.terms.point(point),
-                listed(&ids(instance, sensors))
-            ),
-            (None, _) if sensors.len() == 1 => {
-                format!("{}, and its battery lasts {battery}", self.blocker(sensors))
+    fn one(&self, limit: &Limit) -> String {
+        let (instance, terms, in_slots) = (self.instance, self.terms, self.certificate.slot().is_some());
+        let amount = |battery: &Number| terms.time(battery) + if in_slots { " in whole slots" } else { "" };
+        match limit {
+            Limit::Impossible(gap) => {
+                let which = if in_slots { "all sensors that last a slot" } else { "all sensors" };
+                format!("even with {which} on, {}", terms.failure(gap))
             }
-            (None, _) => format!("{}, and their batteries add up to {battery}", self.blocker(sensors)),
-        })
+            Limit::Point { point, need, sensors, battery } => {
+                let place = Bottleneck::new(instance, point, sensors, terms);
+                let (name, names) = (&place.name, listed(&place.sensors));
+                match need {
+                    1 if in_slots && battery.is_zero() && !sensors.is_empty() => {
+                        format!("whatever sees {name} lasts less than a slot: {names}")
+                    }
+                    1 => place.describe(&amount(battery)),
+                    _ => format!(
+                        "{name} needs {need} sensors at a time, and only {names} see it; their batteries add up to {}, and none can count twice",
+                        amount(battery)
+                    ),
+                }
+            }
+            Limit::Blocker { sensors, battery } => {
+                let last = if sensors.len() == 1 { "its battery lasts" } else { "their batteries add up to" };
+                format!("{}, and {last} {}", self.blocker(sensors), amount(battery))
+            }
+        }
     }
 
     /// What goes wrong without these sensors.
@@ -132,7 +124,9 @@ impl Explainer<'_> {
             missed => format!("all but {missed} of {}", self.terms.points(proof.points())),
         };
         let linked = if requirement.network().is_some() { " and linked to the sink" } else { "" };
-        let longer = self.terms.time(&(self.usable(self.certificate.upper().clone()) + self.instance.step()));
+        let (upper, step) =
+            (self.certificate.upper(), self.certificate.slot().unwrap_or(self.instance.step()));
+        let longer = self.terms.time(&(usable(self.instance, self.certificate, upper.clone()) + step));
         let mut reason = match proof {
             Proof::Lrat(_) => format!(
                 "a checked SAT refutation shows that {places} cannot stay watched{linked} for {longer}"

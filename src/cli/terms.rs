@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::words::{counted, listed};
-use crate::formats::{Degrees, Georeference, Reading};
+use crate::formats::{Degrees, Georeference, Reading, with_unit};
 use crate::trusted::check::{Gap, Shortfall};
 use crate::trusted::model::{Number, Point, Requirement};
 
@@ -58,16 +58,6 @@ impl Cause {
     }
 }
 
-/// "1 hour", "2 hours", or the bare amount.
-fn with_unit(amount: &str, unit: Option<&str>) -> String {
-    match unit {
-        Some("feet") if amount == "1" => "1 foot".into(),
-        Some(unit) if amount == "1" && unit != "ms" => format!("1 {}", unit.trim_end_matches('s')),
-        Some(unit) => format!("{amount} {unit}"),
-        None => amount.into(),
-    }
-}
-
 /// Three significant digits of an estimate.
 pub fn roughly(value: f64) -> f64 {
     format!("{value:.2e}").parse().unwrap_or(value)
@@ -100,7 +90,7 @@ impl Terms {
     }
 
     pub fn time(&self, time: &Number) -> String {
-        with_unit(&time.to_string(), self.unit)
+        with_unit(time, self.unit)
     }
 
     /// A moment, as in "at time 3" and "after 3 hours".
@@ -109,7 +99,7 @@ impl Terms {
     }
 
     pub fn length(&self, length: f64) -> String {
-        with_unit(&roughly(length).to_string(), self.length_unit)
+        with_unit(roughly(length), self.length_unit)
     }
 
     /// The heading of a column of times.
@@ -185,7 +175,7 @@ pub fn requirement(requirement: &Requirement) -> Option<String> {
         (requirement.coverage(), requirement.demands().len(), requirement.may_miss());
     let parts = [
         Some(format!("{} at each point", counted(coverage as usize, "sensor"))),
-        (demands > 0).then(|| format!("another number at {}", counted(demands, "point"))),
+        (demands > 0).then(|| format!("a demand of its own at {}", counted(demands, "point"))),
         (may_miss > 0).then(|| format!("at most {} missed at a time", counted(may_miss, "point"))),
         requirement.network().map(|network| {
             let (gateways, links) =

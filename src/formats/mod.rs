@@ -41,6 +41,9 @@ pub use table::Decimal;
 #[cfg(feature = "cli")]
 pub(crate) use timetable::csv_cell;
 pub use timetable::schedule_csv;
+#[cfg(feature = "cli")]
+pub(crate) use units::Unit;
+pub(crate) use units::with_unit;
 use words::quoted;
 
 /// Reads an instance in any [`Format`], from standard input if `path` is `-`.

@@ -129,3 +129,13 @@ impl Unit {
         }
     }
 }
+
+/// "1 hour", "2 hours", or the bare amount. `unit` is a [`Unit::name`].
+pub fn with_unit(amount: impl ToString, unit: Option<&str>) -> String {
+    match (amount.to_string(), unit) {
+        (amount, None) => amount,
+        (amount, Some("feet")) if amount == "1" => "1 foot".into(),
+        (amount, Some(unit)) if amount == "1" => format!("1 {}", unit.trim_end_matches('s')),
+        (amount, Some(unit)) => format!("{amount} {unit}"),
+    }
+}

@@ -129,6 +129,13 @@ fn small_upgrades_are_least_and_proved_so() {
     agree_with_brute_force(0, 80);
 }
 
+#[test]
+fn so_are_they_under_each_requirement_and_all_together() {
+    for keys in [1, 2, 4, 7] {
+        agree_with_brute_force(keys, 25);
+    }
+}
+
 fn site(sensors: usize) -> Instance {
     let mut rng = Rng::with_seed(1);
     let sensor = |k: usize| {

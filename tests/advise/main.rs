@@ -7,4 +7,5 @@ mod common;
 mod blind;
 mod command;
 mod least;
+mod reasons;
 mod terms;

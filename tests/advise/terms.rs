@@ -123,5 +123,7 @@ fn info_shows_the_requirement_and_what_the_load_means() {
         text.contains("no bound") && text.contains("2 sensors at each point, at most 1 point missed"),
         "{text}"
     );
+    assert!(text.contains("The lifetime is 0: even with all sensors on, too many points"), "{text}");
+    assert!(asking(through_relays()).run("info s.json --json").json()["obstacle"].is_null());
     assert_eq!(asking(through_relays()).run("info s.json --json").json()["require"]["links"], 2);
 }

@@ -93,6 +93,15 @@ fn programs_are_held_to_their_word() {
 }
 
 #[test]
+fn a_program_gets_the_requirement_and_is_measured_against_it() {
+    let exact = format!("exact={BINARY} solve - --json");
+    let report = compare(&folder(), "a.json --coverage 2 --json", &[FIRST_ONLY, &exact]).expect(0).json();
+    let lifetimes: Vec<_> =
+        report["algorithms"].as_array().unwrap().iter().map(|row| &row["lifetime"]).collect();
+    assert_eq!(json!([report["optimum"], report["preemptive"], lifetimes]), json!([2, 2, [0, 2]]));
+}
+
+#[test]
 fn a_bad_file_does_not_stop_the_rest() {
     let run = compare(&folder().with("bad.json", "{"), "bad.json a.json --json", &[]).expect(2);
     assert_eq!([&lines(&run)[0]["status"], &lines(&run)[1]["optimum"]], [&json!("error"), &json!(6)]);

@@ -70,6 +70,34 @@ fn phases_that_follow_each_other_make_one_bar() {
 }
 
 #[test]
+fn the_bottleneck_of_a_network_is_what_holds_it_down() {
+    let site = |gateways: &str| {
+        instance(&format!(
+            r#"{{"kind": "plane", "region": {{"targets": [[0, 0]]}}, "sensors": [
+                {{"id": "cam", "disk": [0, 1, 2], "duration": 9}}, {{"id": "r1", "disk": [9, 1, 1], "duration": 2}},
+                {{"id": "r2", "disk": [9, 4, 1], "duration": 3}}],
+                "require": {{"network": {{"gateways": {gateways}, "links": [["cam", "r1"], ["cam", "r2"]]}}}}}}"#
+        ))
+    };
+    let (relayed, stranded) = (site(r#"["r1", "r2"]"#), site("[]"));
+    let alone = |site| Picture::new(site).to_svg().unwrap();
+    for (svg, rings, expected) in [
+        (
+            solved(&relayed),
+            0,
+            "Bottleneck: one of r1, r2 has to be on at all times, and together they last 5",
+        ),
+        (alone(&relayed), 1, "Weakest point: (0, 0)"),
+        (solved(&stranded), 1, "even with all sensors on. Cut off from the gateways: cam"),
+        (alone(&stranded), 1, "All sensors together fall short, so the lifetime is 0"),
+    ] {
+        let document = parsed(&svg);
+        assert!(words(&document).contains(expected), "{}", words(&document));
+        assert_eq!(of_class(&document, "bottleneck").len().min(1), rings, "{expected}");
+    }
+}
+
+#[test]
 fn a_gadget_shows_its_ports() {
     let gadget = instance(
         r#"{"kind": "plane", "region": {"rect": [0, 0, 1, 1]}, "lifetime": 2, "ports": ["p", "q"], "allowed": [],

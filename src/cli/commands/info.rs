@@ -5,11 +5,12 @@ use std::path::PathBuf;
 use serde::Serialize;
 
 use crate::advise::blind_spots;
+use crate::advise::limit;
 use crate::cli::blind::{self, BlindReport};
 use crate::cli::bound::Bottleneck;
 use crate::cli::input::ReadArgs;
 use crate::cli::outcome::Outcome;
-use crate::cli::terms::{self, Terms};
+use crate::cli::terms::{self, GapReport, Terms};
 use crate::cli::words::{counted, listed};
 use crate::cli::{Console, Failure, Status};
 use crate::describe::load::bottleneck;
@@ -49,6 +50,8 @@ struct Report<'a> {
     bottleneck: Option<Bottleneck<'a>>,
     blind: Option<BlindReport>,
     require: Option<Asked>,
+    /// Where the requirement fails though every sensor is on.
+    obstacle: Option<GapReport>,
     lifetime: Option<&'a Number>,
     ports: Vec<&'a str>,
     notes: &'a [String],
@@ -81,6 +84,7 @@ impl Args {
         console.progress("finding the bottleneck");
         let (point, load) = bottleneck(instance)?;
         let blind = load.is_zero().then(|| blind_spots(instance)).transpose()?.flatten();
+        let obstacle = limit::obstacle(instance);
         let durations = instance.sensors().iter().map(|sensor| sensor.duration());
         let report = Report {
             format: format.name(),
@@ -101,6 +105,7 @@ impl Args {
             bottleneck: Bottleneck::at(instance, &point, terms),
             blind: blind.as_ref().map(|blind| BlindReport::new(blind, terms)),
             require: Asked::of(instance.requirement()),
+            obstacle: obstacle.as_ref().map(|gap| terms.gap_report(gap)),
             lifetime: instance.lifetime(),
             ports: instance.ports().iter().map(|&port| instance.sensors()[port].id()).collect(),
             notes,
@@ -109,6 +114,10 @@ impl Args {
             console.emit(&report)?;
         } else {
             report.describe(instance, terms, console)?;
+            if let Some(gap) = &obstacle {
+                console
+                    .say(format!("The lifetime is 0: even with all sensors on, {}.", terms.failure(gap)))?;
+            }
             blind.iter().try_for_each(|blind| blind::describe(blind, instance, terms, console))?;
         }
         Ok(Status::Settled)

@@ -85,7 +85,11 @@ function main() {
   onClick("#play", () => (player.isPlaying ? player.pause() : player.play()));
   onClick("#earlier", () => player.step(-1));
   onClick("#later", () => player.step(1));
-  onClick("#to-bottleneck", () => goTo(data.bottleneck, data.scene.bottleneck, data.colours.bottleneck));
+  onClick("#to-bottleneck", () => {
+    // A set of relays has no place of its own.
+    const at = data.scene.bottleneck ?? placeOfSensor(data, data.bottleneck.sensors[0]);
+    goTo(data.bottleneck, at, data.colours.bottleneck);
+  });
   onClick("#to-gap", () => goTo(data.gap, data.scene.gap, data.colours.alarm));
   slider.max = String(span);
   slider.addEventListener("input", () => {

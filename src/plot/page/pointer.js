@@ -84,8 +84,12 @@ function focusOnId(data, words) {
   const exact = data.sensors.findIndex(({ id }) => id === words);
   const sensor =
     exact >= 0 ? exact : data.sensors.findIndex(({ id }) => id.toLowerCase().includes(words.toLowerCase()));
-  if (!words || sensor < 0) return null;
+  return !words || sensor < 0 ? null : focusOnSensors(data, placeOfSensor(data, sensor), [sensor]);
+}
+
+/** Its dot, or else the middle of its first bar. @type {(data: Data, sensor: number) => Xy} */
+function placeOfSensor(data, sensor) {
   const isIt = (/** @type {{sensor: number}} */ item) => item.sensor === sensor;
   const [x, y, width, height] = data.scene.bars.find(isIt)?.frame ?? [0, 0, 0, 0];
-  return focusOnSensors(data, data.scene.dots.find(isIt)?.at ?? [x + width / 2, y + height / 2], [sensor]);
+  return data.scene.dots.find(isIt)?.at ?? [x + width / 2, y + height / 2];
 }

@@ -50,8 +50,10 @@ pub fn colour(story: &Story, sensor: usize) -> Colour {
 pub fn explain_role(canvas: &mut Canvas, story: &Story, sensor: usize, mark: Mark) {
     match story.roles[sensor] {
         Role::Port => canvas.legend.explain(mark, "port"),
-        Role::Scarce if story.load_bound().is_some() => canvas.legend.explain(mark, "sees the bottleneck"),
-        Role::Scarce => canvas.legend.explain(mark, "sees the weakest point"),
+        Role::Scarce if story.is_blocked() => canvas.legend.explain(mark, "part of the bottleneck"),
+        Role::Scarce => canvas
+            .legend
+            .explain(mark, &format!("sees the {}", caption::bottleneck_name(story).to_lowercase())),
         Role::Plain => {}
     }
 }
@@ -70,6 +72,9 @@ pub fn explain_playing(canvas: &mut Canvas, story: &Story) {
 }
 
 pub fn put_bottleneck(canvas: &mut Canvas, story: &Story, at: Xy) {
+    if story.is_blocked() {
+        return;
+    }
     canvas.record(|scene| scene.bottleneck = Some(at));
     if story.tuple.is_none() {
         canvas.put(Mark::Bottleneck.at(at, DOT));

@@ -2,6 +2,7 @@
 
 use super::Story;
 use super::ports::{Tuple, is_allowed};
+use crate::advise::limit::Limit;
 use crate::plot::draw::text::shortened;
 use crate::trusted::check::{Gap, Shortfall};
 use crate::trusted::model::Number;
@@ -11,6 +12,7 @@ pub fn headline(story: &Story) -> String {
     let Some(lasts) = story.gap.as_ref().map(|gap| &gap.time) else {
         return match story.load_bound() {
             Some(load) if load.is_zero() => "The region has a blind spot, so the lifetime is 0".into(),
+            _ if story.limit.is_some() => "All sensors together fall short, so the lifetime is 0".into(),
             Some(load) => format!("The load is {}, so no schedule lasts longer", time(load)),
             None => format!("The load is {}", time(&story.load)),
         };
@@ -65,14 +67,19 @@ pub fn notes(story: &Story) -> Vec<String> {
 
 pub fn gap(story: &Story, gap: &Gap) -> String {
     let (place, time) = (story.terms.place(&gap.point), story.terms.at_time(&gap.time));
-    let unwatched = format!("Gap: nothing watches {place} {time}.");
-    let Some(Shortfall { demand, watchers, cut_off, missed, may_miss, .. }) = gap.shortfall.as_deref() else {
-        return unwatched;
+    let sentence = match gap.shortfall.as_deref() {
+        Some(Shortfall { demand, watchers, .. }) if !watchers.is_empty() => {
+            format!("Gap: {place} has {} of the {demand} sensors that it needs {time}.", watchers.len())
+        }
+        _ => format!("Gap: nothing watches {place} {time}."),
     };
-    let mut sentence = match watchers.len() {
-        0 => unwatched,
-        count => format!("Gap: {place} has {count} of the {demand} sensors that it needs {time}."),
-    };
+    sentence + &shortfall(story, gap)
+}
+
+/// The sentences on who is cut off, and on how many points are missed, each after a blank.
+fn shortfall(story: &Story, gap: &Gap) -> String {
+    let mut sentence = String::new();
+    let Some(Shortfall { cut_off, missed, may_miss, .. }) = gap.shortfall.as_deref() else { return sentence };
     if !cut_off.is_empty() {
         sentence += &format!(" Cut off from the gateways: {}.", listed(cut_off.iter().cloned()));
     }
@@ -83,6 +90,15 @@ pub fn gap(story: &Story, gap: &Gap) -> String {
 }
 
 pub fn bottleneck(story: &Story) -> String {
+    if let Some(Limit::Blocker { battery, .. }) = &story.limit {
+        let (names, battery) = (ids(story, &story.scarce), story.terms.time(battery));
+        return match story.scarce.len() {
+            1 => format!("Bottleneck: {names} has to be on at all times, and lasts {battery}."),
+            _ => format!(
+                "Bottleneck: one of {names} has to be on at all times, and together they last {battery}."
+            ),
+        };
+    }
     let load: Number = story.scarce.iter().map(|&sensor| story.duration(sensor)).sum();
     let seen = match &story.scarce[..] {
         [] => "no sensor".into(),
@@ -92,12 +108,24 @@ pub fn bottleneck(story: &Story) -> String {
         1 => String::new(),
         demand => format!(" It needs {demand} at a time."),
     };
-    format!("{}: {} is seen by {seen}.{needs}", bottleneck_name(story), story.terms.place(&story.bottleneck))
+    let short = match &story.limit {
+        Some(Limit::Impossible(gap)) => {
+            let which = if story.slot.is_some() { "all sensors that last a slot" } else { "all sensors" };
+            format!(" It is unwatched even with {which} on.{}", shortfall(story, gap))
+        }
+        _ => String::new(),
+    };
+    format!(
+        "{}: {} is seen by {seen}.{needs}{short}",
+        bottleneck_name(story),
+        story.terms.place(&story.bottleneck)
+    )
 }
 
-/// A point that may be missed holds nothing up.
+/// A point that may be missed holds nothing up, and in a network the relays may give out first.
 pub fn bottleneck_name(story: &Story) -> &'static str {
-    if story.load_bound().is_some() { "Bottleneck" } else { "Weakest point" }
+    let points_decide = story.need.may_miss == 0 && story.need.network.is_none();
+    if points_decide || story.limit.is_some() { "Bottleneck" } else { "Weakest point" }
 }
 
 fn requirement(story: &Story) -> Option<String> {

@@ -7,6 +7,7 @@ pub mod runs;
 pub mod terms;
 mod time;
 
+use crate::advise::limit::{self, Limit};
 use crate::describe::load::bottleneck;
 use crate::trusted::check::{Gap, Rejection, Verdict, evaluate_plan, verify};
 use crate::trusted::geometry::live_at;
@@ -20,7 +21,7 @@ use terms::Terms;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Role {
     Port,
-    /// It sees the bottleneck.
+    /// It sees the bottleneck, or is part of it.
     Scarce,
     Plain,
 }
@@ -40,9 +41,11 @@ pub struct Story<'a> {
     pub terms: &'a Terms,
     pub need: Need,
     pub load: Number,
-    /// A point with the least load for its demand.
+    /// Under a requirement, what holds the lifetime down, if one thing is known to.
+    pub limit: Option<Limit>,
+    /// The limit's point, or else one with the least load for its demand.
     pub bottleneck: Point,
-    /// The sensors that see the bottleneck, in increasing order.
+    /// The limit's blocker, or else the sensors that see the bottleneck.
     pub scarce: Vec<usize>,
     /// Where the schedule ends, if there is one.
     pub gap: Option<Gap>,
@@ -85,14 +88,24 @@ impl<'a> Story<'a> {
             .iter()
             .filter(|_| has_demands)
             .min_by_key(|place| &place.load / Number::from(place.demand));
-        let bottleneck = tightest.map_or(lightest, |place| place.point.clone());
+        let limit = match verified.filter(|_| !instance.requirement().is_plain()) {
+            Some(certificate) => Limit::of(instance, certificate),
+            None => limit::obstacle(instance).map(Limit::Impossible),
+        };
+        let bottleneck = match &limit {
+            Some(Limit::Impossible(Gap { point, .. }) | Limit::Point { point, .. }) => point.clone(),
+            _ => tightest.map_or(lightest, |place| place.point.clone()),
+        };
         let watchers = |point| -> Result<Vec<usize>, Rejection> {
             Ok(live_at(instance, std::slice::from_ref(point))?[0]
                 .iter()
                 .map(|&sensor| sensor as usize)
                 .collect())
         };
-        let scarce = watchers(&bottleneck)?;
+        let scarce = match &limit {
+            Some(Limit::Blocker { sensors, .. }) => sensors.iter().map(|&sensor| sensor as usize).collect(),
+            _ => watchers(&bottleneck)?,
+        };
 
         let mut roles = vec![Role::Plain; instance.sensors().len()];
         // In a gadget it is the ports that matter.
@@ -115,6 +128,7 @@ impl<'a> Story<'a> {
             instance,
             need,
             load,
+            limit,
             bottleneck,
             scarce,
             gap,
@@ -142,6 +156,11 @@ impl<'a> Story<'a> {
     /// The load, unless leave to miss some points keeps it from being a bound.
     pub fn load_bound(&self) -> Option<&Number> {
         (self.need.may_miss == 0).then_some(&self.load)
+    }
+
+    /// Whether the bottleneck is a set of sensors, and no point.
+    pub fn is_blocked(&self) -> bool {
+        matches!(self.limit, Some(Limit::Blocker { .. }))
     }
 
     /// The promised lifetime, if the schedule does not reach it.

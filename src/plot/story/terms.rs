@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use crate::formats::{Degrees, Georeference, Reading};
+use crate::formats::{Degrees, Georeference, Reading, with_unit};
 use crate::trusted::model::{Number, Point};
 
 #[derive(Clone, Debug, Default)]
@@ -23,11 +23,7 @@ impl Terms {
     }
 
     pub fn time(&self, time: impl Display) -> String {
-        match (time.to_string(), self.unit) {
-            (time, None) => time,
-            (time, Some(unit)) if time == "1" && unit != "ms" => format!("1 {}", unit.trim_end_matches('s')),
-            (time, Some(unit)) => format!("{time} {unit}"),
-        }
+        with_unit(time, self.unit)
     }
 
     /// "at time 3 hours", but "at time 0".
@@ -40,11 +36,11 @@ impl Terms {
 
     /// The name of an axis that measures time.
     pub fn axis(&self, name: &str) -> String {
-        with_unit(name, self.unit)
+        heading(name, self.unit)
     }
 
     pub fn length_axis(&self, name: &str) -> String {
-        with_unit(name, self.length_unit)
+        heading(name, self.length_unit)
     }
 
     pub fn place(&self, point: &Point) -> String {
@@ -66,6 +62,6 @@ impl Terms {
     }
 }
 
-fn with_unit(name: &str, unit: Option<&str>) -> String {
+fn heading(name: &str, unit: Option<&str>) -> String {
     unit.map_or_else(|| name.into(), |unit| format!("{name} ({unit})"))
 }

@@ -22,8 +22,9 @@ after(async () => {
 });
 
 /** Runs `act` on the plot, and fails if that throws in the page or asks for any other file. */
-export async function withPlot({ instance, schedule, flags = [], output = "plot.html" }, act) {
-  const inputs = Object.entries({ instance, schedule: schedule && { schedule } }).filter(([, json]) => json);
+export async function withPlot({ instance, schedule, certificate, flags = [], output = "plot.html" }, act) {
+  const result = certificate ?? (schedule && { schedule });
+  const inputs = Object.entries({ instance, result }).filter(([, json]) => json);
   for (const [name, json] of inputs) writeFileSync(join(folder, name), JSON.stringify(json));
   execFileSync(SENSORCOVER, ["plot", ...inputs.map(([name]) => name), ...flags, "-o", output], {
     cwd: folder,

@@ -72,6 +72,23 @@ test("one click goes to the first gap, and one to the bottleneck", () =>
     assert.match(await page.innerText("#tip"), /^Bottleneck: .* is seen by east, spare, with a load of 8/);
   }));
 
+test("the bottleneck may be a set of relays", () => {
+  const sensors = Object.entries({ cam: 9, r1: 2, r2: 3 }).map(([id, duration]) => ({
+    id,
+    duration,
+    covers: id === "cam" ? ["door"] : [],
+  }));
+  const gateways = ["r1", "r2"];
+  const require = { network: { gateways, links: gateways.map((relay) => ["cam", relay]) } };
+  const proof = { kind: "tree", points: ["door"], blockers: [gateways], steps: "-2" };
+  const schedule = starts({ cam: 0, r1: 0, r2: 2 });
+  const certificate = { format: 2, preemptive: false, lower: 5, upper: 5, schedule, proof };
+  return withPlot({ instance: { kind: "sets", sensors, require }, certificate }, async (page) => {
+    await page.click("#to-bottleneck");
+    assert.match(await page.innerText("#tip"), /^Bottleneck: one of r1, r2 has to be on/);
+  });
+});
+
 test("a gap too short for a float is still reached, on a strip", () => {
   const sensors = ["a", "b"].map((id) => ({ id, interval: [0, 1], duration: 0.3 }));
   const schedule = starts({ a: 0, b: "0.300000000000000000001" });

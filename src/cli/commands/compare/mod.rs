@@ -178,6 +178,10 @@ fn describe(report: &Report, console: &Console) -> Result<(), Failure> {
     });
     let unit = report.unit.map_or(String::new(), |unit| format!(", all in {unit}"));
     console.headline(format!("optimum {optimum}, preemptive optimum {preemptive}, load {load}{unit}"))?;
+    if report.algorithms.is_empty() && report.unfinished.is_empty() {
+        return console
+            .say("No algorithm was run: ours take no requirement, and --exec NAME=CMD adds yours.");
+    }
     console.say("")?;
     let rows = report.algorithms.iter().map(|row| {
         let ratio =

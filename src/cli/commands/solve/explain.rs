@@ -31,15 +31,14 @@ pub fn print(
         true => format!("optimal: the {lifetime} is {upper}"),
         false => format!("bounded: the best {lifetime} is at least {lower} and at most {upper}"),
     })?;
-    console.say(format!(
-        "No schedule lasts longer than {upper}: {}.",
-        bound::reason(instance, certificate, terms)
-    ))?;
+    console.say(bound::sentence(instance, certificate, terms))?;
     // Under a requirement the load explains little, and may be no bound.
     if let Some(asked) = terms::requirement(instance.requirement()) {
         console.say(format!("The requirement is {asked}."))?;
-    } else if let Some(load) =
-        solution.load().filter(|load| *load > solution.upper()).map(|load| terms.time(load))
+    } else if let Some(load) = solution
+        .load()
+        .filter(|load| *load > solution.upper() && certificate.slot().is_none())
+        .map(|load| terms.time(load))
         && let Some(place) =
             solution.lightest_point().and_then(|point| Bottleneck::at(instance, point, terms))
     {
