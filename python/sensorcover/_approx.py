@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from . import _native, _search
 from ._instance import Instance, native_of
-from ._numbers import Number, fraction
+from ._numbers import Number, fraction, optional_fraction
 from ._schedule import Scheduled, Starts, starts_of
 
 
@@ -55,7 +55,7 @@ def approx(
         fraction(found["lifetime"]),
         fraction(found["guarantee"]),
         fraction(found["load"]),
-        None if found["epsilon"] is None else fraction(found["epsilon"]),
+        optional_fraction(found["epsilon"]),
         starts_of(instance, found["plan"]),
         instance,
     )

@@ -9,7 +9,7 @@ from typing import Any
 
 from . import _native
 from ._instance import Instance, native_of
-from ._numbers import fraction
+from ._numbers import fraction, optional_fraction
 from ._reading import FilePath
 
 
@@ -47,6 +47,11 @@ class Certificate:
         return self._native.is_preemptive()
 
     @property
+    def slot(self) -> Fraction | None:
+        """The length of which every phase lasts a whole multiple, if the bounds speak of whole slots."""
+        return optional_fraction(self._native.slot())
+
+    @property
     def proof_kind(self) -> str:
         """How `upper` is proved, such as `"load"` or `"lrat"`."""
         return self._native.proof_kind()
@@ -78,11 +83,13 @@ class Verdict:
         lower: The certificate's schedule lasts this long.
         upper: No schedule lasts longer.
         preemptive: Whether these speak of schedules in which sensors may pause.
+        slot: If they speak of whole slots, the length of one.
     """
 
     lower: Fraction
     upper: Fraction
     preemptive: bool
+    slot: Fraction | None = None
 
     @property
     def is_optimal(self) -> bool:
@@ -99,5 +106,5 @@ def verify(instance: Instance, certificate: Certificate) -> Verdict:
     """
     if not isinstance(certificate, Certificate):
         raise TypeError(f"expected a Certificate, not a {type(certificate).__name__}; see Certificate.load")
-    lower, upper, preemptive = _native.verify(native_of(instance), certificate._native)
-    return Verdict(fraction(lower), fraction(upper), preemptive)
+    lower, upper, preemptive, slot = _native.verify(native_of(instance), certificate._native)
+    return Verdict(fraction(lower), fraction(upper), preemptive, optional_fraction(slot))

@@ -12,7 +12,7 @@ from typing import IO, TYPE_CHECKING, Any, NamedTuple, TypeAlias
 from . import _dicts, _native, _reading, _requirement, _sets, _tables
 from ._errors import InputError
 from ._labels import Labels
-from ._numbers import Number, fraction, plain
+from ._numbers import Number, fraction, optional_fraction, plain
 from ._reading import FilePath, ReadOptions
 from ._requirement import Requirement
 
@@ -51,12 +51,10 @@ class Instance:
         native: _native.Instance,
         ids: Labels | None = None,
         elements: Labels | None = None,
-        unit: str | None = None,
     ) -> None:
         if not isinstance(native, _native.Instance):
             raise TypeError("make an Instance with sensorcover.read, Instance.from_dict or their like")
         self._native, self._ids, self._elements = native, ids or Labels(), elements or Labels()
-        self._unit = unit
 
     @classmethod
     def from_dict(cls, data: Mapping[str, Any]) -> Instance:
@@ -82,7 +80,7 @@ class Instance:
         with _readable(options) as in_files:
             reading, ids = _tables.read(found, in_files)
         _reading.warn(reading["notes"], depth=1)
-        return cls(reading["instance"], ids, found.elements, reading["unit"])._with(require)
+        return cls(reading["instance"], ids, found.elements)._with(require)
 
     @classmethod
     def from_graph(
@@ -151,7 +149,7 @@ class Instance:
             return self
         require = ({} if self._native.is_plain() else self.to_dict()["require"]) | dict(changes)
         native = _requirement.apply(self._native, require, self._ids, self._elements)
-        return Instance(native, self._ids, self._elements, self._unit)
+        return Instance(native, self._ids, self._elements)
 
     def to_dict(self) -> dict[str, Any]:
         """Give the form that `from_dict` takes, with your own ids. Numbers are `int` or `Fraction`."""
@@ -190,13 +188,12 @@ class Instance:
     @property
     def lifetime(self) -> Fraction | None:
         """The lifetime that a reduction or a gadget asks about."""
-        text = self._native.lifetime()
-        return None if text is None else fraction(text)
+        return optional_fraction(self._native.lifetime())
 
     @property
     def unit(self) -> str | None:
         """The unit of the durations, such as `"hours"`, if the table or file gave one."""
-        return self._unit
+        return self._native.unit()
 
     def __len__(self) -> int:
         return len(self._native)
@@ -210,7 +207,7 @@ class Instance:
         return hash((*self._native.ids(), *self._native.durations()))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _unpickle, (self.to_json(), self._ids.by_name, self._elements.by_name, self._unit)
+        return _unpickle, (self.to_json(), self._ids.by_name, self._elements.by_name, self._native.terms())
 
     def __repr__(self) -> str:
         if len(self) <= _SPELT_OUT:
@@ -221,10 +218,8 @@ class Instance:
         return _native.draw(self._native)
 
 
-def _unpickle(
-    text: str, ids: dict[str, Hashable], elements: dict[str, Hashable], unit: str | None
-) -> Instance:
-    return Instance(_native.Instance.from_json(text), Labels(ids), Labels(elements), unit)
+def _unpickle(text: str, ids: dict[str, Hashable], elements: dict[str, Hashable], terms: str) -> Instance:
+    return Instance(_native.Instance.from_json(text).with_terms(terms), Labels(ids), Labels(elements))
 
 
 def native_of(instance: Instance) -> _native.Instance:
@@ -252,9 +247,11 @@ def read(
 ) -> Instance:
     """Read an instance from a path or an open file, in any format that the command reads.
 
-    Each reading flag is a keyword: `radius=15`, `region=(0, 0, 41, 32)`, `columns={"x": "East"}`.
-    `targets` is a path, a table or a list of points. `require` takes the keywords of
-    `Instance.requiring` as a dict. What the reader has to assume, it says in an `InputWarning`.
+    Each reading flag is a keyword: `radius=15`, `region=(0, 0, 41, 32)`, `columns={"x": "East"}`,
+    `coverage=2`. `targets` is a path, a table or a list of points, and `sink` is a point or a list
+    of them. `require` takes the keywords of `Instance.requiring` as a dict.
+
+    What the reader has to assume, it says in an `InputWarning`.
     """
     with _readable(options) as in_files:
         reader = _reading.reader(in_files)
@@ -266,4 +263,4 @@ def read(
         else:
             raise TypeError(f"expected a path or an open file, not a {type(source).__name__}")
     _reading.warn(reading["notes"], depth=1)
-    return Instance(reading["instance"], unit=reading["unit"])._with(require)
+    return Instance(reading["instance"])._with(require)

@@ -42,6 +42,10 @@ def fraction(text: str) -> Fraction:
     return Fraction(Decimal(top)) / int(Decimal(bottom)) if bottom else Fraction(Decimal(top))
 
 
+def optional_fraction(text: str | None) -> Fraction | None:
+    return None if text is None else fraction(text)
+
+
 def plain(text: str) -> int | Fraction:
     """As `fraction`, but a whole number is an `int`, which `range` and `json` take."""
     value = fraction(text)

@@ -80,7 +80,17 @@ def to_table(instance: Instance, schedule: Schedule) -> list[dict[str, Any]]:
 
 def to_svg(instance: Instance, schedule: Schedule | None = None) -> str:
     """Draw an instance, or a schedule with the gap at which it ends."""
-    return _native.draw(native_of(instance), None if schedule is None else to_native(instance, schedule))
+    return _draw(instance, schedule, as_page=False)
+
+
+def to_html(instance: Instance, schedule: Schedule | None = None) -> str:
+    """As `to_svg`, but as one web page that plays the schedule and needs no network."""
+    return _draw(instance, schedule, as_page=True)
+
+
+def _draw(instance: Instance, schedule: Schedule | None, as_page: bool) -> str:
+    native = native_of(instance)
+    return _native.draw(native, None if schedule is None else to_native(instance, schedule), as_page=as_page)
 
 
 class Scheduled:
@@ -100,8 +110,15 @@ class Scheduled:
         return pandas.DataFrame(self.to_table(), columns=["id", "start", "end"])
 
     def to_svg(self) -> str:
-        """Draw the schedule."""
-        return to_svg(self.instance, self.schedule)
+        """Draw the schedule, with its bounds if it has any."""
+        return self._draw(as_page=False)
+
+    def to_html(self) -> str:
+        """Give one web page that plays the schedule and needs no network."""
+        return self._draw(as_page=True)
+
+    def _draw(self, as_page: bool) -> str:
+        return _draw(self.instance, self.schedule, as_page)
 
     def _repr_svg_(self) -> str:
         return self.to_svg()

@@ -12,7 +12,7 @@ from . import _native, _search
 from ._certificate import Certificate
 from ._errors import InputError
 from ._instance import Instance, native_of
-from ._numbers import Number, checked, fraction, number_text
+from ._numbers import Number, checked, fraction, number_text, optional_fraction
 from ._reading import FilePath
 from ._schedule import Schedule, Scheduled, from_native, to_native
 
@@ -52,16 +52,18 @@ class Solution(Scheduled):
         """`{id: start}`, or `[(ids, length)]` if sensors may pause. A sensor that is left out stays off."""
         return from_native(self.instance, self.certificate._native.plan())
 
-    def to_svg(self) -> str:
-        """Draw the schedule, with its bounds."""
-        return _native.draw(self.instance._native, certificate=self.certificate._native)
+    @cached_property
+    def explanation(self) -> str:
+        """Why no schedule lasts longer, in the names and units of the instance."""
+        return _native.explain(self.instance._native, self.certificate._native)
+
+    def _draw(self, as_page: bool) -> str:
+        return _native.draw(self.instance._native, certificate=self.certificate._native, as_page=as_page)
 
 
 def solution_of(instance: Instance, found: "_native.Solved") -> Solution:
     lower, upper = map(fraction, found["certificate"].bounds())
-    load, start = (
-        None if text is None else fraction(text) for text in (found["load"], found["start_lifetime"])
-    )
+    load, start = optional_fraction(found["load"]), optional_fraction(found["start_lifetime"])
     return Solution(lower, upper, found["reason"], load, start, Certificate(found["certificate"]), instance)
 
 
@@ -70,6 +72,7 @@ def solve(
     *,
     time_limit: Number | None = 60,
     preemptive: bool = False,
+    slot: Number | None = None,
     start: Solution | Certificate | Schedule | FilePath | None = None,
     lifetime: Number | None = None,
     gap: Number | None = None,
@@ -90,6 +93,7 @@ def solve(
         instance: The instance.
         time_limit: Wall-clock seconds, or `None`.
         preemptive: Let sensors pause and resume.
+        slot: Let them pause, but only in phases that last whole multiples of this.
         start: Begin from a schedule, a result, a certificate or a file, and never end below it.
         lifetime: Stop once this is reached or refuted.
         gap: Stop once (upper - lower) / upper is at most this: `"5%"`, or `0.05`.
@@ -104,6 +108,10 @@ def solve(
     options = _search.options(time_limit, threads, seed).engine(engine)
     if preemptive:
         options = options.preemptive()
+    if slot is not None:
+        if not (length := checked(slot, "slot")):
+            raise InputError("a slot has to be longer than 0", "slot")
+        options = options.slot(number_text(length))
     if lifetime is not None:
         options = options.lifetime(number_text(checked(lifetime, "lifetime")))
     if gap is not None:
@@ -115,7 +123,7 @@ def solve(
     if certificate is not None:
         options = options.checkpoints(certificate)
 
-    report = None if progress is None else _Reporter(progress)
+    report = None if progress is None else Reporter(progress)
     found, raised = _native.solve(native, options, report)
     if found is None:
         return _search.finished((None, raised))
@@ -137,7 +145,7 @@ def solve(
 
 
 @dataclass
-class _Reporter:
+class Reporter:
     """Passes on each pair of bounds once."""
 
     progress: Progress

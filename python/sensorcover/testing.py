@@ -61,6 +61,7 @@ def assert_ratio(
     schedule: Schedule | Scheduled | Callable[[Instance], Schedule],
     ratio: Number = 1,
     *,
+    slot: Number | None = None,
     time_limit: Number | None = 60,
 ) -> None:
     """Assert that a schedule is valid, and that its lifetime times `ratio` reaches the optimum.
@@ -73,6 +74,7 @@ def assert_ratio(
         instance: The instance.
         schedule: `{id: start}`, `[(ids, length)]`, or a function that makes one from the instance.
         ratio: At least 1. With 1, the schedule has to be optimal.
+        slot: Hold it against the optimum in whole slots of this length, to which it has to keep.
         time_limit: Seconds for the solver.
     """
     __tracebackhide__ = True
@@ -84,18 +86,22 @@ def assert_ratio(
     mine = from_native(instance, plan)
 
     def optimum(enough: Fraction | None = None) -> Solution:
+        pauses = plan.is_preemptive()
         return solve(
-            instance, preemptive=plan.is_preemptive(), lifetime=enough, threads=1, time_limit=time_limit
+            instance, preemptive=pauses, slot=slot, lifetime=enough, threads=1, time_limit=time_limit
         )
 
     try:
         lifetime = evaluate(instance, mine)
+        if slot is not None:
+            # A start is checked against the slots, and the lifetime 0 leaves nothing to search for.
+            solve(instance, slot=slot, start=mine, lifetime=0, threads=1)
     except InvalidSchedule as fault:
         raise AssertionError(_report(f"the schedule is invalid: {fault}", mine, optimum())) from None
     allowed = lifetime * factor
     # Refuting anything above what is allowed is often far easier than finding the optimum.
-    step = fraction(instance._native.step())
-    best = optimum(None if plan.is_preemptive() else (allowed // step + 1) * step)
+    step = fraction(instance._native.step()) if slot is None else checked(slot, "slot")
+    best = optimum(None if plan.is_preemptive() and slot is None else (allowed // step + 1) * step)
     if best.upper <= allowed:
         return
     if best.lower <= allowed:

@@ -44,6 +44,10 @@ impl Certificate {
         self.0.is_preemptive()
     }
 
+    fn slot(&self) -> Option<String> {
+        self.0.slot().map(ToString::to_string)
+    }
+
     fn proof_kind(&self) -> &'static str {
         self.0.proof_kind()
     }
@@ -54,7 +58,13 @@ pub fn verify(
     py: Python<'_>,
     instance: &Instance,
     certificate: &Certificate,
-) -> PyResult<(String, String, bool)> {
-    let verdict = py.detach(|| sensorcover::verify(&instance.0, &certificate.0)).map_err(Raise::raise)?;
-    Ok((verdict.lower.to_string(), verdict.upper.to_string(), verdict.preemptive))
+) -> PyResult<(String, String, bool, Option<String>)> {
+    let verdict = py.detach(|| sensorcover::verify(instance, &certificate.0)).map_err(Raise::raise)?;
+    let slot = verdict.slot.as_ref().map(ToString::to_string);
+    Ok((verdict.lower.to_string(), verdict.upper.to_string(), verdict.preemptive, slot))
+}
+
+#[pyfunction]
+pub fn explain(py: Python<'_>, instance: &Instance, certificate: &Certificate) -> String {
+    py.detach(|| embedding::explain(instance.reading(), &certificate.0))
 }

@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
+use sensorcover::advise::AdviceError;
 use sensorcover::approx::ApproxError;
 use sensorcover::audit::AuditError;
 use sensorcover::{Number, Rejection, SaveError, SolveError};
@@ -66,6 +67,16 @@ impl Raise for ApproxError {
         match self {
             ApproxError::Refused(_) => PyRuntimeError::new_err(self.to_string()),
             _ => InputError::new_err(self.to_string()),
+        }
+    }
+}
+
+impl Raise for AdviceError {
+    fn raise(self) -> PyErr {
+        match self {
+            AdviceError::Input(error) => error.raise(),
+            AdviceError::Solve(error) => error.raise(),
+            _ => PyRuntimeError::new_err(self.to_string()),
         }
     }
 }

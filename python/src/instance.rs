@@ -1,7 +1,10 @@
 //! Instances: building and drawing them.
 
+use std::ops::Deref;
+
 use pyo3::prelude::*;
 use sensorcover::cli::embedding;
+use sensorcover::formats::Reading;
 use sensorcover::plot::Picture;
 use sensorcover::{Kind, Region, Sensor, Shape};
 
@@ -9,15 +12,55 @@ use crate::certificate::Certificate;
 use crate::errors::{Raise, named, number};
 use crate::plan::Plan;
 
+/// An instance with the units and the degrees of its file, which play no part in equality.
 #[pyclass(frozen, eq, module = "sensorcover._native")]
-#[derive(PartialEq)]
-pub struct Instance(pub sensorcover::Instance);
+#[derive(Clone)]
+pub struct Instance(Reading);
+
+impl Instance {
+    pub fn reading(&self) -> &Reading {
+        &self.0
+    }
+
+    /// Another instance of the same site.
+    pub fn changed(&self, instance: sensorcover::Instance) -> Self {
+        let mut changed = self.clone();
+        changed.0.instance = instance;
+        changed
+    }
+}
+
+impl From<Reading> for Instance {
+    fn from(reading: Reading) -> Self {
+        Self(reading)
+    }
+}
+
+impl From<sensorcover::Instance> for Instance {
+    fn from(instance: sensorcover::Instance) -> Self {
+        Self(embedding::without_terms(instance))
+    }
+}
+
+impl Deref for Instance {
+    type Target = sensorcover::Instance;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0.instance
+    }
+}
+
+impl PartialEq for Instance {
+    fn eq(&self, other: &Self) -> bool {
+        **self == **other
+    }
+}
 
 #[pymethods]
 impl Instance {
     #[staticmethod]
     fn from_json(py: Python<'_>, text: &str) -> PyResult<Self> {
-        py.detach(|| sensorcover::Instance::from_json(text)).map(Self).map_err(Raise::raise)
+        py.detach(|| sensorcover::Instance::from_json(text)).map(Self::from).map_err(Raise::raise)
     }
 
     /// `sizes` and `members` are arrays of `u32`: how many elements each sensor sees, and which.
@@ -38,20 +81,34 @@ impl Instance {
             };
             let sensors = ids.iter().zip(&durations).zip(words(sizes)).enumerate().map(sensor);
             let sensors = sensors.collect::<PyResult<_>>()?;
-            sensorcover::Instance::new(Region::Universe(universe), sensors).map(Self).map_err(Raise::raise)
+            sensorcover::Instance::new(Region::Universe(universe), sensors)
+                .map(Self::from)
+                .map_err(Raise::raise)
         })
     }
 
     fn requiring(&self, json: &str) -> PyResult<Self> {
-        embedding::with_requirement(&self.0, json).map(Self).map_err(Raise::raise)
+        embedding::with_requirement(self, json).map(|found| self.changed(found)).map_err(Raise::raise)
+    }
+
+    fn terms(&self) -> String {
+        embedding::pack_terms(&self.0)
+    }
+
+    fn with_terms(&self, terms: &str) -> PyResult<Self> {
+        embedding::unpack_terms(self.0.instance.clone(), terms).map(Self).map_err(Raise::raise)
+    }
+
+    fn unit(&self) -> Option<&'static str> {
+        self.0.unit
     }
 
     fn is_plain(&self) -> bool {
-        self.0.requirement().is_plain()
+        self.requirement().is_plain()
     }
 
     fn places(&self) -> usize {
-        match self.0.region() {
+        match self.region() {
             Region::Universe(names) => names.len(),
             Region::Targets(targets) => targets.len(),
             _ => 0,
@@ -59,35 +116,35 @@ impl Instance {
     }
 
     fn to_json(&self, py: Python<'_>) -> String {
-        py.detach(|| self.0.to_json())
+        py.detach(|| self.0.instance.to_json())
     }
 
     fn kind(&self) -> String {
-        self.0.kind().to_string()
+        self.0.instance.kind().to_string()
     }
 
     fn ids(&self) -> Vec<&str> {
-        self.0.sensors().iter().map(Sensor::id).collect()
+        self.sensors().iter().map(Sensor::id).collect()
     }
 
     fn durations(&self) -> Vec<String> {
-        self.0.sensors().iter().map(|sensor| sensor.duration().to_string()).collect()
+        self.sensors().iter().map(|sensor| sensor.duration().to_string()).collect()
     }
 
     fn step(&self) -> String {
-        self.0.step().to_string()
+        self.0.instance.step().to_string()
     }
 
     fn lifetime(&self) -> Option<String> {
-        self.0.lifetime().map(ToString::to_string)
+        self.0.instance.lifetime().map(ToString::to_string)
     }
 
     fn load(&self, py: Python<'_>) -> PyResult<String> {
-        py.detach(|| sensorcover::load(&self.0)).map(|load| load.to_string()).map_err(Raise::raise)
+        py.detach(|| sensorcover::load(self)).map(|load| load.to_string()).map_err(Raise::raise)
     }
 
     fn __len__(&self) -> usize {
-        self.0.sensors().len()
+        self.sensors().len()
     }
 }
 
@@ -98,21 +155,23 @@ fn words(bytes: &[u8]) -> impl Iterator<Item = u32> {
 #[pyfunction]
 pub fn nasty_instance(kind: &str, seed: u32, equal_durations: bool, below_load: bool) -> PyResult<Instance> {
     let kind = named(&[Kind::Strip, Kind::Plane, Kind::Sets], kind, "kind")?;
-    Ok(Instance(embedding::nasty_instance(kind, seed, equal_durations, below_load)))
+    Ok(embedding::nasty_instance(kind, seed, equal_durations, below_load).into())
 }
 
 #[pyfunction]
-#[pyo3(signature = (instance, plan=None, certificate=None))]
+#[pyo3(signature = (instance, plan=None, certificate=None, as_page=false))]
 pub fn draw(
     py: Python<'_>,
     instance: &Instance,
     plan: Option<&Plan>,
     certificate: Option<&Certificate>,
+    as_page: bool,
 ) -> PyResult<String> {
+    let picture = Picture::of_reading(&instance.0);
     let picture = match (plan, certificate) {
-        (_, Some(certificate)) => Picture::new(&instance.0).certificate(&certificate.0),
-        (Some(plan), None) => Picture::new(&instance.0).plan(&plan.0),
-        (None, None) => Picture::new(&instance.0),
+        (_, Some(certificate)) => picture.certificate(&certificate.0),
+        (Some(plan), None) => picture.plan(&plan.0),
+        (None, None) => picture,
     };
-    py.detach(|| picture.to_svg()).map_err(Raise::raise)
+    py.detach(|| if as_page { picture.to_html() } else { picture.to_svg() }).map_err(Raise::raise)
 }

@@ -3,6 +3,7 @@
 //! Ids and numbers cross as text, which is exact. The Python modules beside this crate turn them
 //! into the user's objects and into fractions, and `_native.pyi` describes each item.
 
+mod advice;
 mod certificate;
 mod errors;
 mod instance;
@@ -23,7 +24,8 @@ mod _native {
     use crate::errors::{Raise, number};
     #[pymodule_export]
     use crate::{
-        certificate::{Certificate, verify},
+        advice::advise,
+        certificate::{Certificate, explain, verify},
         instance::{Instance, draw, nasty_instance},
         plan::{Plan, evaluate},
         reader::{Reader, reading_flags},

@@ -59,12 +59,12 @@ impl Plan {
     }
 
     fn save_csv(&self, instance: &Instance, path: PathBuf) -> PyResult<()> {
-        write_whole(&path, &schedule_csv(&instance.0, &self.0)).map_err(Raise::raise)
+        write_whole(&path, &schedule_csv(instance, &self.0)).map_err(Raise::raise)
     }
 }
 
 #[pyfunction]
 pub fn evaluate(py: Python<'_>, instance: &Instance, plan: &Plan) -> PyResult<String> {
-    let gap = py.detach(|| sensorcover::evaluate_plan(&instance.0, &plan.0)).map_err(Raise::raise)?;
+    let gap = py.detach(|| sensorcover::evaluate_plan(instance, &plan.0)).map_err(Raise::raise)?;
     Ok(gap.time.to_string())
 }

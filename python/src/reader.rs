@@ -14,12 +14,11 @@ use crate::instance::Instance;
 pub struct Reading {
     instance: Instance,
     notes: Vec<String>,
-    unit: Option<&'static str>,
 }
 
 impl From<formats::Reading> for Reading {
-    fn from(reading: formats::Reading) -> Self {
-        Self { instance: Instance(reading.instance), notes: reading.notes, unit: reading.unit }
+    fn from(mut reading: formats::Reading) -> Self {
+        Self { notes: std::mem::take(&mut reading.notes), instance: reading.into() }
     }
 }
 

@@ -18,7 +18,7 @@ impl Nae3Sat {
     }
 
     fn reduce(&self) -> Instance {
-        Instance(self.0.reduce())
+        self.0.reduce().into()
     }
 
     fn schedule(&self, assignment: Vec<bool>) -> Option<Plan> {
@@ -42,7 +42,7 @@ impl ThreePartition {
     }
 
     fn reduce(&self) -> Instance {
-        Instance(self.0.reduce(self.1))
+        self.0.reduce(self.1).into()
     }
 
     fn schedule(&self, partition: Vec<usize>) -> Option<Plan> {

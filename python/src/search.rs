@@ -17,6 +17,25 @@ use crate::plan::Plan;
 #[pyclass(frozen, module = "sensorcover._native")]
 pub struct Options(SolveOptions);
 
+impl Options {
+    /// Runs a job that Python can stop, and that reports its bounds to `progress`.
+    pub fn run<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        progress: Option<&Bound<'_, PyAny>>,
+        job: impl FnOnce(&SolveOptions) -> PyResult<T> + Send + 'static,
+    ) -> PyResult<Ended<T>> {
+        let (mut options, is_watched) = (self.0.clone(), progress.is_some());
+        interrupt::run(py, progress, move |stop, bounds| {
+            if is_watched {
+                options =
+                    options.on_progress(move |lower, upper| _ = bounds.send((lower.clone(), upper.clone())));
+            }
+            job(&options.stop(stop))
+        })
+    }
+}
+
 #[pymethods]
 impl Options {
     #[new]
@@ -35,6 +54,10 @@ impl Options {
         Self(self.0.clone().preemptive(true))
     }
 
+    fn slot(&self, slot: &str) -> PyResult<Self> {
+        Ok(Self(self.0.clone().slot(number(slot, "slot")?)))
+    }
+
     fn lifetime(&self, lifetime: &str) -> PyResult<Self> {
         Ok(Self(self.0.clone().lifetime(number(lifetime, "lifetime")?)))
     }
@@ -48,7 +71,7 @@ impl Options {
     }
 
     fn start_from(&self, path: PathBuf, instance: &Instance) -> PyResult<Self> {
-        starting_from(self.0.clone(), &path, &instance.0).map(Self).map_err(Raise::raise)
+        starting_from(self.0.clone(), &path, instance).map(Self).map_err(Raise::raise)
     }
 
     fn resume(&self, certificate: &Certificate) -> Self {
@@ -89,19 +112,15 @@ pub fn solve(
     options: &Options,
     progress: Option<&Bound<'_, PyAny>>,
 ) -> PyResult<Ended<Solved>> {
-    let (instance, mut options, is_watched) = (instance.0.clone(), options.0.clone(), progress.is_some());
-    interrupt::run(py, progress, move |stop, bounds| {
-        if is_watched {
-            options =
-                options.on_progress(move |lower, upper| _ = bounds.send((lower.clone(), upper.clone())));
-        }
-        Ok(Solved::from(&sensorcover::solve(&instance, &options.stop(stop)).map_err(Raise::raise)?))
+    let instance = instance.clone();
+    options.run(py, progress, move |options| {
+        Ok(Solved::from(&sensorcover::solve(&instance, options).map_err(Raise::raise)?))
     })
 }
 
 #[pyfunction]
 pub fn algorithms(instance: Option<&Instance>) -> Vec<&'static str> {
-    let applies = |algorithm: &&Algorithm| instance.is_none_or(|instance| algorithm.applies_to(&instance.0));
+    let applies = |algorithm: &&Algorithm| instance.is_none_or(|instance| algorithm.applies_to(instance));
     Algorithm::ALL.iter().filter(applies).map(|algorithm| algorithm.name()).collect()
 }
 
@@ -122,7 +141,7 @@ pub fn approx(
     epsilon: Option<&str>,
     seed: u64,
 ) -> PyResult<Ended<Approximated>> {
-    let (instance, algorithm) = (instance.0.clone(), named(Algorithm::ALL, algorithm, "algorithm")?);
+    let (instance, algorithm) = (instance.clone(), named(Algorithm::ALL, algorithm, "algorithm")?);
     let mut options = ApproxOptions::new().seed(seed);
     if let Some(epsilon) = epsilon {
         options = options.epsilon(number(epsilon, "epsilon")?);
@@ -150,9 +169,9 @@ pub struct Audited {
 
 #[pyfunction]
 pub fn audit_gadget(py: Python<'_>, instance: &Instance, options: &Options) -> PyResult<Ended<Audited>> {
-    let (instance, options) = (instance.0.clone(), options.0.clone());
-    interrupt::run(py, None, move |stop, _| {
-        let audit = sensorcover::audit::gadget(&instance, &options.stop(stop)).map_err(Raise::raise)?;
+    let instance = instance.clone();
+    options.run(py, None, move |options| {
+        let audit = sensorcover::audit::gadget(&instance, options).map_err(Raise::raise)?;
         let texts = |starts: &[Number]| starts.iter().map(Number::to_string).collect::<Vec<_>>();
         let completed = |starts| Some((texts(starts), Plan(audit.completion(starts)?.plan().clone())));
         Ok(Audited {

@@ -62,6 +62,8 @@ def test_every_result_pickles(root, figure1):
         figure1.requiring(coverage=2),
         sc.solve(figure1, preemptive=True),
         sc.approx(figure1, "skyline"),
+        sc.solve(figure1, slot=1),
+        sc.advise(figure1, lifetime=4),
         sc.audit_gadget(gadget),
     ]
     assert through_pickle(results) == results

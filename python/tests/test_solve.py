@@ -95,6 +95,8 @@ def test_a_run_says_why_it_ended(unsolvable, options, reason):
         {"engine": "magic"},
         {"gap": 5},
         {"lifetime": "soon"},
+        {"slot": 0},
+        {"slot": float("nan")},
     ],
 )
 def test_a_bad_setting_is_named(figure1, options):

@@ -7,16 +7,23 @@ use std::path::Path;
 
 use clap::{Args, Command, FromArgMatches};
 
+use super::commands::advise::report::Report;
 use super::input::ReadArgs;
-use crate::describe::json::certificate::{self, Placed};
-use crate::formats::{Claim, ReadOptions, text};
+use super::terms::Terms;
+use crate::advise::Advice;
+use crate::describe::{
+    self,
+    json::certificate::{self, Placed},
+};
+use crate::formats::{Claim, Format, Georeference, ReadOptions, Reading, Unit, text};
 use crate::generate::cases::{FAMILIES, Scale};
 use crate::solve::{Engine, SolveOptions};
 use crate::stop::Stop;
 use crate::store::{self, SaveError};
+use crate::trusted::check::Gap;
 use crate::trusted::model::json::{self, requirement::RequirementFields};
 use crate::trusted::model::proof::{Proof, Steps};
-use crate::trusted::model::{Certificate, InputError, Instance, Kind, limits};
+use crate::trusted::model::{Certificate, InputError, Instance, Kind, Number, limits};
 
 /// The most sensors, and the most elements, that an instance may have.
 pub const MOST_SENSORS: usize = limits::SENSORS;
@@ -50,6 +57,46 @@ pub fn read_options(flags: Vec<OsString>) -> Result<ReadOptions, InputError> {
 /// The instance with the requirement that `text` states, as the key `require` would.
 pub fn with_requirement(instance: &Instance, text: &str) -> Result<Instance, InputError> {
     instance.clone().with_requirement(json::parse::<RequirementFields>(text)?.read(instance)?)
+}
+
+/// An instance that came from no file, and so has no units and no degrees.
+pub fn without_terms(instance: Instance) -> Reading {
+    Reading {
+        instance,
+        format: Format::Json,
+        notes: Vec::new(),
+        unit: None,
+        length_unit: None,
+        georeference: None,
+    }
+}
+
+/// What a reading knows beside its instance: its units and its degrees.
+pub fn pack_terms(reading: &Reading) -> String {
+    describe::json::line(&(reading.unit, reading.length_unit, &reading.georeference))
+}
+
+/// Undoes [`pack_terms`].
+pub fn unpack_terms(instance: Instance, text: &str) -> Result<Reading, InputError> {
+    let (unit, length_unit, georeference): (Option<String>, Option<String>, Option<Georeference>) =
+        serde_json::from_str(text).map_err(|error| InputError::new(error.to_string()))?;
+    let [unit, length_unit] = [unit, length_unit].map(|name| Unit::named(&name?).name());
+    Ok(Reading { unit, length_unit, georeference, ..without_terms(instance) })
+}
+
+/// Why no schedule lasts longer than a certificate that has been accepted, as `solve` says it.
+pub fn explain(reading: &Reading, certificate: &Certificate) -> String {
+    super::bound::sentence(&reading.instance, certificate, &Terms::of(reading))
+}
+
+/// What fails at a gap, and where.
+pub fn failure(reading: &Reading, gap: &Gap) -> String {
+    Terms::of(reading).failure(gap)
+}
+
+/// What `advise --json` prints.
+pub fn advice_report(reading: &Reading, advice: &Advice, lifetime: Option<&Number>) -> String {
+    describe::json::line(&Report::new(advice, lifetime, &Terms::of(reading)))
 }
 
 /// The options with the start that a file holds, in any form that `--start` takes.

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use foldhash::HashMap;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::projection::{Projection, wrapped};
 use crate::trusted::model::{Number, Point};
@@ -31,10 +31,10 @@ impl fmt::Display for Degrees {
 }
 
 /// Where on the Earth the points of an instance lie. Cloning is cheap.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Georeference(Arc<Way>);
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 enum Way {
     Projected(Projection),
     /// The longitude and latitude of each element.

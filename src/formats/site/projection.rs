@@ -16,7 +16,7 @@ use crate::trusted::model::{InputError, Number, Polygon, Rect, Region, Sensor, S
 const MOST_ERROR: f64 = 0.01;
 const MOST_METRES: f64 = 1_000_000.0;
 
-#[derive(Debug)]
+#[derive(Debug, serde::Serialize, serde::Deserialize)]
 pub struct Projection {
     /// Longitude and latitude.
     origin: [Number; 2],

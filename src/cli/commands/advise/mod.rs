@@ -1,19 +1,18 @@
 //! `sensorcover advise`
 
+pub mod report;
+
 use std::path::PathBuf;
 
-use serde::Serialize;
-
 use crate::advise::{Advice, Upgrade, WeakPlace, advise};
-use crate::cli::blind::{self, BlindReport};
 use crate::cli::input::{ReadArgs, parse_amount};
 use crate::cli::outcome::Outcome;
 use crate::cli::search_args::SearchArgs;
-use crate::cli::terms::{GapReport, Place, Terms};
+use crate::cli::terms::Terms;
 use crate::cli::words::{counted, listed};
-use crate::cli::{Console, Failure, Status, bound};
-use crate::solve::Solution;
+use crate::cli::{Console, Failure, Status, blind, bound};
 use crate::trusted::model::{Instance, Number};
+use report::{Bounds, Report};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -57,56 +56,6 @@ pub struct Args {
     reading: ReadArgs,
 }
 
-#[derive(Serialize)]
-struct Report<'a> {
-    /// Of the instance as it was given.
-    #[serde(flatten)]
-    bounds: Bounds<'a>,
-    unit: Option<&'static str>,
-    weak: Vec<WeakReport<'a>>,
-    blind: Option<BlindReport>,
-    lifetime: Option<&'a Number>,
-    upgrades: Vec<Extra<'a>>,
-    /// `None` if no battery reaches the lifetime.
-    extra: Option<Number>,
-    extra_at_least: Option<&'a Number>,
-    upgraded: Option<Bounds<'a>>,
-    obstacle: Option<GapReport>,
-}
-
-#[derive(Serialize)]
-struct Bounds<'a> {
-    lower: &'a Number,
-    upper: &'a Number,
-}
-
-impl<'a> Bounds<'a> {
-    fn of(solution: &'a Solution) -> Self {
-        Self { lower: solution.lower(), upper: solution.upper() }
-    }
-
-    fn text(&self, terms: &Terms) -> String {
-        let upper = terms.time(self.upper);
-        if self.lower == self.upper { upper } else { format!("between {} and {upper}", self.lower) }
-    }
-}
-
-#[derive(Serialize)]
-struct WeakReport<'a> {
-    #[serde(flatten)]
-    place: Place,
-    load: &'a Number,
-    sensors: &'a [String],
-    demand: u32,
-    lasts: &'a Number,
-}
-
-#[derive(Serialize)]
-struct Extra<'a> {
-    id: &'a str,
-    extra: &'a Number,
-}
-
 impl Args {
     pub fn run(self, console: &Console) -> Outcome {
         let options = self.search.start();
@@ -133,7 +82,7 @@ impl Args {
             [written, certificate.map(|output| output.save(solution.certificate()).map(|()| output.name()))]
         });
         if console.json {
-            console.emit(&self.report(&advice, terms))?;
+            console.emit(&Report::new(&advice, self.lifetime.as_ref(), terms))?;
         } else {
             self.describe(instance, &advice, terms, console)?;
         }
@@ -144,35 +93,6 @@ impl Args {
             Some(_) if self.lifetime.is_some() || advice.solution.is_optimal() => Status::Settled,
             Some(_) => Status::Undecided,
         })
-    }
-
-    fn report<'a>(&'a self, advice: &'a Advice, terms: &Terms) -> Report<'a> {
-        let weak = |WeakPlace { point, load, sensors, demand, lasts }: &'a WeakPlace| WeakReport {
-            place: terms.place(point),
-            load,
-            sensors,
-            demand: *demand,
-            lasts,
-        };
-        let upgrade = advice.upgrade.as_ref();
-        Report {
-            bounds: Bounds::of(&advice.solution),
-            unit: terms.unit,
-            weak: advice.weak.iter().map(weak).collect(),
-            blind: advice.blind.as_ref().map(|blind| BlindReport::new(blind, terms)),
-            lifetime: self.lifetime.as_ref(),
-            upgrades: upgrade
-                .iter()
-                .flat_map(|found| &found.extras)
-                .map(|(id, extra)| Extra { id, extra })
-                .collect(),
-            extra: upgrade
-                .map(|found| found.total.clone())
-                .or(self.lifetime.is_none().then_some(Number::ZERO)),
-            extra_at_least: upgrade.map(|found| &found.at_least),
-            upgraded: upgrade.map(|found| Bounds::of(&found.solution)),
-            obstacle: advice.obstacle.as_ref().map(|gap| terms.gap_report(gap)),
-        }
     }
 
     fn describe(
