@@ -122,7 +122,7 @@ impl Panel {
             tally.without_lower += u32::from(skips("lower"));
         }
         faults.sort_by_key(String::len);
-        assert!(faults.is_empty(), "{} differ:\n{}", faults.len(), faults[..faults.len().min(20)].concat());
+        assert!(faults.is_empty(), "{} differ:\n{}", faults.len(), faults[..faults.len().min(5)].concat());
         println!("{} cases: {tally:?}", self.cases.len());
         tally
     }

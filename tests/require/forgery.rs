@@ -169,7 +169,8 @@ fn lifetime(world: &World, mode: Mode, rows: &[Value]) -> Option<Number> {
 }
 
 /// Each world gives a certificate in each mode from each of three engines, and each of those `burst` tries.
-fn campaign(seed: u64, worlds: usize, burst: u32) {
+/// `show` sees every try.
+pub fn campaign(seed: u64, worlds: usize, burst: u32, show: &mut dyn FnMut(&World, &Value)) {
     let (mut rng, mut tallies) = (Rng::with_seed(seed), BTreeMap::<String, Tally>::new());
     for _ in 0..worlds {
         let own = World::random(Keys::from_bits(rng.u8(..16)), &mut rng);
@@ -198,6 +199,7 @@ fn campaign(seed: u64, worlds: usize, burst: u32) {
                 let is_accepted = Certificate::from_json(&forged.to_string())
                     .is_ok_and(|read| verify(instance, &read).is_ok());
                 assert!(is_true || !is_accepted, "a forgery passed:\n{}\n{forged}", world.json());
+                show(world, &forged);
                 tally.tries += 1;
                 tally.lies += u32::from(!is_true);
                 tally.accepted += u32::from(is_accepted);
@@ -216,11 +218,11 @@ fn campaign(seed: u64, worlds: usize, burst: u32) {
 
 #[test]
 fn no_false_claim_passes_in_a_sample() {
-    campaign(1, 100, 10);
+    campaign(1, 100, 10, &mut |_, _| ());
 }
 
 #[test]
 #[ignore = "takes minutes"]
 fn long_no_false_claim_passes() {
-    campaign(2, 2500, 40);
+    campaign(2, 2500, 40, &mut |_, _| ());
 }

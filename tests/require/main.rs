@@ -8,6 +8,7 @@ mod exchange;
 mod false_proofs;
 mod forgery;
 mod input;
+mod lean;
 mod optima;
 mod schedules;
 mod world;

@@ -59,11 +59,12 @@ private def readRequirement (I : Instance) (ids : Ids) (json : Json) : Check Ins
   let sensor (json : Json) : Check Nat := do
     let id ← json.toName
     ids[id]?.elim (unchecked s!"no sensor has the id {id.quote}") pure
+  let point : Json → Check Point | .number name => pure (.element name) | json => json.toPoint
   let coverage := (← json.optional "coverage" (Json.toCount 1)).getD 1
   let mayMiss := (← json.optional "may_miss" (Json.toCount 0)).getD 0
   let demands := Option.getD (dflt := []) <| ← json.optional "demands" <| Json.toList fun demand => do
     demand.only ["point", "coverage"]
-    return (← demand.get "point" Json.toPoint, ← demand.get "coverage" (Json.toCount 1))
+    return (← demand.get "point" point, ← demand.get "coverage" (Json.toCount 1))
   let network ← json.optional "network" fun network => do
     network.only ["gateways", "links"]
     return ⟨← network.get "gateways" (Json.toList sensor), ← network.get "links" (Json.toList (Json.toPair sensor sensor))⟩
