@@ -17,9 +17,11 @@ namespace Stamps
 
 @[inline] def isTrue (a : Stamps) (level l : Nat) : Bool := level ≤ a.table.get l
 
-@[inline] def assign (a : Stamps) (level stamp l : Nat) : Stamps :=
-  if a.isTrue level l then a
-  else ⟨a.table.set l stamp, max a.highest stamp, fun k => by have := a.le_highest k; grind⟩
+/-- It takes the structure apart first. Otherwise the table is shared, and every write copies it. -/
+@[noinline] def write : Stamps → (stamp l : Nat) → Stamps
+  | ⟨table, highest, le⟩, stamp, l => ⟨table.set l stamp, max highest stamp, fun k => by have := le k; grind⟩
+
+@[inline] def assign (a : Stamps) (level stamp l : Nat) : Stamps := if a.isTrue level l then a else a.write stamp l
 
 /-- The model agrees with the assignment. -/
 def Fits (a : Stamps) (level : Nat) (M : Model) : Prop := ∀ l, a.isTrue level l → M.holds l
@@ -29,11 +31,11 @@ def Wrote (a b : Stamps) (stamp : Nat) : Prop := ∀ l, b.table.get l = a.table.
 
 theorem Fits.assign {a : Stamps} {level stamp l M} (h : a.Fits level M) (holds : M.holds l) :
     (a.assign level stamp l).Fits level M := by
-  simp only [Fits, Stamps.assign, isTrue] at *; grind
+  simp only [Fits, Stamps.assign, write, isTrue] at *; grind
 
 theorem Wrote.assign {a b : Stamps} {level stamp l} (h : (a.assign level stamp l).Wrote b stamp) :
     a.Wrote b stamp := by
-  intro k; have := h k; simp only [Stamps.assign] at this; grind
+  intro k; have := h k; simp only [Stamps.assign, write] at this; grind
 
 end Stamps
 
