@@ -25,13 +25,14 @@ theorem get_tally {sees : Table (List Nat)} {sensors counts i} (nodup : ∀ s, (
 def ofPoints (site : Site I) (listener : Listener I) (list : List Point) (eq : I.region = .points list) :
     Judge I :=
   let points := list.toArray
-  let sees := Table.transpose (fun i => site.cell points[i]!) points.size
+  -- Most schedules are judged place by place, and never need this.
+  let sees := Thunk.mk fun _ => Table.transpose (fun i => site.cell points[i]!) points.size
   let demands := list.zipIdx.map fun (p, i) => (site.demand p, i)
   { approves active :=
-      let counts := tally sees (listener.atLeast active) (.empty points.size)
+      let counts := tally sees.get (listener.atLeast active) (.empty points.size)
       demands.countP (fun (demand, i) => counts.get i < demand) ≤ I.mayMiss
     sound {active} h := by
-      have sees_eq (s) : sees.get s = _ := Table.get_transpose fun _ _ => site.nodup_cell
+      have sees_eq (s) : sees.get.get s = _ := Table.get_transpose fun _ _ => site.nodup_cell
       simp only [Instance.Meets, eq]
       refine Nat.le_trans ?_ (of_decide_eq_true h)
       conv => lhs; rw [← List.zipIdx_map_fst 0 list]
