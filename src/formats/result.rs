@@ -88,6 +88,13 @@ struct ProofKeys {
 }
 
 fn from_json(text: &str, path: Option<&Path>) -> Result<Claim, InputError> {
+    let as_certificate = || certificate::read(text, path).map(|found| Claim::Certificate(Box::new(found)));
+    // This spares a sound certificate the pass that tells the kinds apart.
+    if text.contains("\"proof\"")
+        && let Ok(claim) = as_certificate()
+    {
+        return Ok(claim);
+    }
     let keys: Keys = json::parse(text)?;
     // The output of `solve` has an `upper` too, but says with `status` that it is no certificate.
     if keys.format.is_none()
@@ -103,5 +110,5 @@ fn from_json(text: &str, path: Option<&Path>) -> Result<Claim, InputError> {
     if lacks_proof && keys.format.is_none_or(|format| format == Number::ONE) {
         return Plan::from_json(text).map(Claim::Unproved);
     }
-    certificate::read(text, path).map(|certificate| Claim::Certificate(Box::new(certificate)))
+    as_certificate()
 }

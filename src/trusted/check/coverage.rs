@@ -40,7 +40,7 @@ impl<'a> Coverage<'a> {
     pub fn has_more_short_than(&self, allowed: usize) -> bool {
         match self {
             Self::Counts { short, .. } => *short > allowed,
-            Self::Ranges { tree, .. } => tree.least[1] < 0,
+            Self::Ranges { tree, .. } => tree.nodes[1].least < 0,
         }
     }
 
@@ -54,59 +54,67 @@ impl<'a> Coverage<'a> {
     }
 }
 
-/// A segment tree. Node 1 is the root, node `k` has the children `2k` and `2k + 1`, and cell `c`
-/// is node `leaves + c`. A cell's value is the sum of `added` from its leaf up to the root.
+/// A segment tree over the differences between neighbouring values, so that adding to a range changes
+/// two leaves. Node 1 is the root, node `k` has the children `2k` and `2k + 1`, and cell `c` is node
+/// `leaves + c`. A cell's value is the sum of the leaves up to its own.
 pub struct RangeMinimum {
     leaves: usize,
-    added: Vec<i32>,
-    /// The least sum of `added` from a leaf up to this node.
-    least: Vec<i32>,
+    nodes: Vec<Node>,
+}
+
+/// The sum of the leaves below a node, and the least sum of the first one or more of them.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Node {
+    sum: i32,
+    least: i32,
 }
 
 impl RangeMinimum {
-    /// The padding has the value 0, so it is never short.
+    /// There is padding after the last cell. It has the value 0, so it is never short.
     fn new(values: &[i32]) -> Self {
-        let leaves = values.len().next_power_of_two();
-        let mut tree = Self { leaves, added: vec![0; 2 * leaves], least: vec![0; 2 * leaves] };
-        tree.added[leaves..][..values.len()].copy_from_slice(values);
-        (1..2 * leaves).rev().for_each(|node| tree.refresh(node));
+        let leaves = (values.len() + 1).next_power_of_two();
+        let mut tree = Self { leaves, nodes: vec![Node::default(); 2 * leaves] };
+        for (cell, &value) in values.iter().enumerate() {
+            tree.add_to_leaves([cell, cell + 1], value);
+        }
+        (1..leaves).rev().for_each(|node| _ = tree.refresh(node));
         tree
     }
 
     fn add(&mut self, range: &Range<u32>, change: i32) {
-        if range.is_empty() {
-            return;
-        }
-        let ends = [range.start, range.end - 1].map(|cell| self.leaves + cell as usize);
-        let (mut low, mut high) = (ends[0], ends[1] + 1);
-        while low < high {
-            for node in
-                [(low % 2 == 1).then_some(low), (high % 2 == 1).then_some(high - 1)].into_iter().flatten()
-            {
-                self.added[node] += change;
-                self.least[node] += change;
-            }
-            (low, high) = (low.div_ceil(2), high / 2);
-        }
-        // The parent of every changed node lies above one of the range's two end leaves.
+        let ends = [range.start as usize, range.end as usize];
+        self.add_to_leaves(ends, change);
         for level in 1..=self.leaves.ilog2() {
-            ends.iter().for_each(|leaf| self.refresh(leaf >> level));
+            if ends.map(|cell| self.refresh((self.leaves + cell) >> level)) == [false; 2] {
+                break;
+            }
         }
     }
 
-    fn refresh(&mut self, node: usize) {
-        let below = if node < self.leaves { self.least[2 * node].min(self.least[2 * node + 1]) } else { 0 };
-        self.least[node] = below + self.added[node];
+    fn add_to_leaves(&mut self, [start, end]: [usize; 2], change: i32) {
+        for (cell, change) in [(start, change), (end, -change)] {
+            let leaf = &mut self.nodes[self.leaves + cell];
+            *leaf = Node { sum: leaf.sum + change, least: leaf.sum + change };
+        }
+    }
+
+    /// Whether that changes the node.
+    #[inline]
+    fn refresh(&mut self, node: usize) -> bool {
+        let (left, right) = (self.nodes[2 * node], self.nodes[2 * node + 1]);
+        let fresh = Node { sum: left.sum + right.sum, least: left.least.min(left.sum + right.least) };
+        std::mem::replace(&mut self.nodes[node], fresh) != fresh
     }
 
     fn first_negative(&self) -> Option<usize> {
-        if self.least[1] >= 0 {
+        if self.nodes[1].least >= 0 {
             return None;
         }
-        let (mut node, mut above) = (1, 0);
+        let (mut node, mut before) = (1, 0);
         while node < self.leaves {
-            above += self.added[node];
-            node = 2 * node + usize::from(above + self.least[2 * node] >= 0);
+            let left = self.nodes[2 * node];
+            (node, before) =
+                if before + left.least < 0 { (2 * node, before) } else { (2 * node + 1, before + left.sum) };
         }
         Some(node - self.leaves)
     }

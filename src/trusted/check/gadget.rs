@@ -19,6 +19,8 @@ pub struct Gadget<'a> {
 /// Clauses that have a model exactly if some tuple is possible that has not been set aside.
 pub struct PortFormula {
     pub encoding: OrderEncoding,
+    /// Says which sensor each variable is for, to whoever looks for the tuples.
+    #[cfg_attr(not(feature = "solvers"), expect(dead_code))]
     pub question: Question,
     /// The ports' numbers in the question.
     pub ports: Vec<u32>,

@@ -27,8 +27,10 @@ pub(crate) use gap::Diagnosis;
 pub use gap::{Gap, Shortfall};
 pub use rejection::Rejection;
 pub(crate) use schedule::check_slots;
+pub(crate) use schedule::first_gap;
 use schedule::gap_by_any_means;
-pub(crate) use schedule::{first_gap, plan_gap};
+#[cfg(any(test, feature = "solvers"))]
+pub(crate) use schedule::plan_gap;
 pub(crate) use watch::{Watch, heard};
 
 /// Bounds that the checker has accepted.
@@ -101,6 +103,7 @@ pub fn evaluate_plan(instance: &Instance, plan: &Plan) -> Result<Gap, Rejection>
 }
 
 /// Accepts a plan that covers `cells`, which must be the instance's, for at least `lower`.
+#[cfg(any(test, feature = "solvers"))]
 pub(crate) fn check_lower(
     instance: &Instance,
     cells: &Cells,

@@ -64,3 +64,29 @@ fn uncovered_cells_are_counted() {
         assert!(matches!(coverage, Coverage::Counts { short, .. } if short == expected));
     }
 }
+
+#[test]
+fn ranges_are_counted_as_lists_are() {
+    use crate::trusted::geometry::Members;
+    use crate::trusted::model::Point;
+    let (mut rng, mut covered) = (Rng::with_seed(1), 0);
+    for len in (1..=17).cycle().take(200) {
+        let ends = |_| [rng.u32(..=len + 4).saturating_sub(4), rng.u32(..=len + 4).min(len)];
+        let ranges: Vec<_> = (0..24).map(ends).map(|[a, b]| a.min(b)..a.max(b)).collect();
+        let cells = [Members::Lists(ranges.iter().cloned().collect()), Members::Ranges(ranges)]
+            .map(|members| Cells::at((0..len).map(|x| Point::Line(x.into())).collect(), members));
+        let demands: Vec<u32> = (0..len).map(|_| rng.u32(1..=2)).collect();
+        let (mut both, mut is_on) =
+            (cells.each_ref().map(|cells| Coverage::new(cells, &demands)), [false; 24]);
+        for sensor in (0..100).map(|_| rng.usize(..24)) {
+            is_on[sensor] ^= true;
+            let [lists, ranges] = both.each_mut().map(|coverage| {
+                coverage.switch(sensor, is_on[sensor]);
+                (coverage.first_uncovered(), coverage.has_more_short_than(0))
+            });
+            assert_eq!(lists, ranges);
+            covered += usize::from(!lists.1);
+        }
+    }
+    assert!((2000..18_000).contains(&covered), "{covered}");
+}

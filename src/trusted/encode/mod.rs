@@ -10,5 +10,7 @@ mod question;
 mod tests;
 
 pub(crate) use formula::{Formula, FormulaTooLarge, Term};
-pub(crate) use order::{OrderEncoding, StartVariables};
+pub(crate) use order::OrderEncoding;
+#[cfg(feature = "solvers")]
+pub(crate) use order::StartVariables;
 pub(crate) use question::Question;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use foldhash::{HashMap, HashMapExt};
 
+use super::positions::Positions;
 use super::{InputError, Kind, Number, Region, Requirement, Sensor, Shape, limits};
 
 /// A region and its sensors, known to be consistent. Cloning is cheap.
@@ -28,7 +29,7 @@ pub struct Instance {
 struct Layout {
     region: Region,
     sensors: Vec<Sensor>,
-    positions: HashMap<Arc<str>, u32>,
+    positions: Positions,
     step: Number,
 }
 
@@ -53,23 +54,23 @@ impl Instance {
         if sensors.len() > limits::SENSORS {
             return Err(InputError::new(format!("more sensors than the limit of {}", limits::SENSORS)));
         }
-        let mut positions = HashMap::with_capacity(sensors.len());
         let mut step = Number::ZERO;
+        let fault = |position: usize, cause: String| {
+            InputError::at(place(position), format!("sensor {:?}: {cause}", sensors[position].id))
+        };
         for (position, sensor) in sensors.iter().enumerate() {
-            let fail = |cause: String| {
-                Err(InputError::at(place(position), format!("sensor {:?}: {cause}", sensor.id)))
-            };
+            let fail = |cause| Err(fault(position, cause));
             if let Some(cause) = sensor_fault(sensor, &region) {
                 return fail(cause);
-            }
-            if let Some(first) = positions.insert(sensor.id.clone(), position as u32) {
-                return fail(format!("the id is repeated; {} has it too", place(first as usize)));
             }
             step = step.gcd(&sensor.duration);
             if too_wide(&step) {
                 return fail("the durations' common denominator is beyond the limit of 420 digits".into());
             }
         }
+        let positions = Positions::new(&sensors).map_err(|[first, second]| {
+            fault(second, format!("the id is repeated; {} has it too", place(first)))
+        })?;
         check_region(&region)?;
         if let Some((position, cause)) = region.unsuited(&sensors) {
             return Err(InputError::at(place(position), cause));
@@ -157,7 +158,7 @@ impl Instance {
 
     /// Where the sensor with this id stands in [`Instance::sensors`].
     pub fn position(&self, id: &str) -> Option<usize> {
-        self.layout.positions.get(id).map(|&position| position as usize)
+        self.layout.positions.of(id, self.sensors())
     }
 
     /// The greatest common divisor of the durations, or 1 if all are 0.

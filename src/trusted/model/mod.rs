@@ -13,6 +13,7 @@ mod number_text;
 mod point;
 pub(crate) mod polygon;
 mod port_claim;
+mod positions;
 pub(crate) mod proof;
 mod region;
 mod requirement;

@@ -163,10 +163,24 @@ impl Number {
         ((a - b).abs() > 8.0 * f64::EPSILON * a.abs().max(b.abs())).then(|| a.total_cmp(&b))
     }
 
+    /// Kept out of line, so that the comparison of whole numbers fits inside a sort.
+    #[inline(never)]
+    fn cross_cmp(&self, other: &Number) -> Ordering {
+        match (self.small(), other.small()) {
+            (Some((a, b)), Some((c, d))) => (a * d).cmp(&(c * b)),
+            _ if let Some(order) = self.rough_cmp(other) => order,
+            _ => {
+                let ((a, b), (c, d)) = (self.to_big().into_raw(), other.to_big().into_raw());
+                if b == d { a.cmp(&c) } else { (a * d).cmp(&(c * b)) }
+            }
+        }
+    }
+
     /// The greatest number of which both are whole multiples; 0 only if both are 0.
     pub(crate) fn gcd(&self, other: &Number) -> Number {
         if let (Some((a, b)), Some((c, d))) = (self.small(), other.small()) {
-            return Number::ratio(a.gcd(&c), b.lcm(&d));
+            let is_kept = a == 1 && d == 1;
+            return if is_kept { self.clone() } else { Number::ratio(a.gcd(&c), b.lcm(&d)) };
         }
         let (a, b) = (self.to_big(), other.to_big());
         Number::from_big(BigRational::new(a.numer().gcd(b.numer()), a.denom().lcm(b.denom())))
@@ -187,13 +201,9 @@ impl Default for Number {
 impl Ord for Number {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        match (self.small(), other.small()) {
-            (Some((a, b)), Some((c, d))) => (a * d).cmp(&(c * b)),
-            _ if let Some(order) = self.rough_cmp(other) => order,
-            _ => {
-                let ((a, b), (c, d)) = (self.to_big().into_raw(), other.to_big().into_raw());
-                if b == d { a.cmp(&c) } else { (a * d).cmp(&(c * b)) }
-            }
+        match (&self.0, &other.0) {
+            (Repr::Small(a, b), Repr::Small(c, d)) if b == d => a.cmp(c),
+            _ => self.cross_cmp(other),
         }
     }
 }

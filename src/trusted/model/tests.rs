@@ -1,15 +1,17 @@
 //! The parts of the model that only the crate can call.
 
-use std::convert::Infallible;
 use std::io::Read;
 
-use super::json::certificate::read;
 use super::json::{read_file, read_limited};
 use super::{Instance, Point, Rect, limits};
-use crate::describe::json::certificate::{Placed, write};
 
 #[test]
+#[cfg(feature = "solvers")]
 fn a_stored_certificate_is_written_as_it_was_read() {
+    use std::convert::Infallible;
+
+    use super::json::certificate::read;
+    use crate::describe::json::certificate::{Placed, write};
     let stored = [
         include_str!("../../../tests/check/format1/room.load.json"),
         include_str!("../../../tests/check/format1/strip.tree.json"),

@@ -60,6 +60,8 @@ impl Args {
             }
             .blaming(float_rounding(instance, &plan)),
         };
+        // The process is about to end, and freeing a million sensors one by one takes a while.
+        std::mem::forget(reading);
         report.print(console)
     }
 

@@ -16,8 +16,7 @@ use crate::trusted::model::{Certificate, InputError, Number, Point, PortClaim, V
 struct CertificateFields {
     #[serde(rename = "$schema", default, deserialize_with = "present")]
     _schema: Option<String>,
-    #[serde(rename = "format")]
-    _format: u32,
+    format: u32,
     preemptive: bool,
     #[serde(default, deserialize_with = "present")]
     slot: Option<Number>,
@@ -80,19 +79,16 @@ pub(crate) fn read(text: &str, path: Option<&Path>) -> Result<Certificate, Input
     struct Header {
         format: Number,
     }
-    // The version comes first, so that a later format is not reported as a misspelt key.
-    let Header { format } = parse(text)?;
-    let version = match format.to_integer() {
-        Some(1) => Version::One,
-        Some(2) => Version::Two,
-        _ => {
-            return Err(InputError::at(
-                "format",
-                format!("this version reads formats 1 and 2, not {format}"),
-            ));
-        }
+    let version_of = |format: Number| match format.to_integer() {
+        Some(1) => Ok(Version::One),
+        Some(2) => Ok(Version::Two),
+        _ => Err(InputError::at("format", format!("this version reads formats 1 and 2, not {format}"))),
     };
-    let fields: CertificateFields = parse(text)?;
+    // A fault of the version comes first, so that a later format is not reported as a misspelt key.
+    let fields: CertificateFields = parse(text).map_err(|error| {
+        parse(text).and_then(|Header { format }| version_of(format)).err().unwrap_or(error)
+    })?;
+    let version = version_of(fields.format.into())?;
     if version == Version::One && (fields.slot.is_some() || fields.proof.0.blockers.is_some()) {
         return Err(InputError::at("format", "format 1 has neither `slot` nor `blockers`"));
     }

@@ -7,6 +7,7 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use super::requirement::RequirementFields;
+use super::scalars::InPlace;
 use super::{Name, Strict, cause_of, parse, present};
 use crate::trusted::model::{
     Disk, Ellipse, InputError, Instance, Interval, Kind, Number, Polygon, Rect, Region, Sensor, Shape,
@@ -62,16 +63,16 @@ impl From<PolygonFields> for Polygon {
 #[serde(deny_unknown_fields, expecting = "a sensor")]
 struct SensorFields {
     id: Option<Name>,
-    interval: Option<[Number; 2]>,
-    rect: Option<[Number; 4]>,
-    disk: Option<[Number; 3]>,
-    ellipse: Option<[Number; 4]>,
+    interval: Option<[InPlace; 2]>,
+    rect: Option<[InPlace; 4]>,
+    disk: Option<[InPlace; 3]>,
+    ellipse: Option<[InPlace; 4]>,
     polygon: Option<Ring>,
     holes: Option<Vec<Ring>>,
     covers: Option<Vec<Name>>,
     /// Not an `Option`: `null` is a missing measurement, and must not be read as the default.
     #[serde(default = "unit_duration")]
-    duration: Number,
+    duration: InPlace,
 }
 
 fn read_polygon(outline: Option<Ring>, holes: Option<Vec<Ring>>) -> Result<Option<Polygon>, &'static str> {
@@ -81,8 +82,12 @@ fn read_polygon(outline: Option<Ring>, holes: Option<Vec<Ring>>) -> Result<Optio
     Ok(outline.map(|polygon| PolygonFields { polygon, holes }.into()))
 }
 
-fn unit_duration() -> Number {
-    Number::ONE
+fn unit_duration() -> InPlace {
+    InPlace(Number::ONE)
+}
+
+fn numbers<const N: usize>(read: [InPlace; N]) -> [Number; N] {
+    read.map(|number| number.0)
 }
 
 #[derive(Deserialize)]
@@ -102,21 +107,32 @@ impl TryFrom<SensorFields> for SensorEntry {
     type Error = &'static str;
 
     fn try_from(fields: SensorFields) -> Result<Self, Self::Error> {
-        let shapes = [
-            fields.interval.map(|[left, right]| Shape::Interval(Interval { left, right })),
-            fields.rect.map(|[x0, y0, x1, y1]| Shape::Rect(Rect { x0, y0, x1, y1 })),
-            fields.disk.map(|[x, y, radius]| Shape::Disk(Disk { x, y, radius })),
-            fields.ellipse.map(|[x, y, rx, ry]| Shape::Ellipse(Ellipse { x, y, rx, ry })),
-            read_polygon(fields.polygon, fields.holes)?.map(Shape::Polygon),
-        ];
-        let mut given =
-            shapes.into_iter().flatten().map(Watches::Shape).chain(fields.covers.map(Watches::Names));
-        match (given.next(), given.next()) {
-            (Some(watches), None) => Ok(Self { id: fields.id, watches, duration: fields.duration }),
-            _ => Err(
-                "a sensor needs exactly one of `interval`, `rect`, `disk`, `ellipse`, `polygon` and `covers`",
-            ),
-        }
+        let SensorFields { id, interval, rect, disk, ellipse, polygon, holes, covers, duration } = fields;
+        let watches = match (interval, rect, disk, ellipse, read_polygon(polygon, holes)?, covers) {
+            (Some([InPlace(left), InPlace(right)]), None, None, None, None, None) => {
+                Watches::Shape(Shape::Interval(Interval { left, right }))
+            }
+            (None, Some(rect), None, None, None, None) => {
+                let [x0, y0, x1, y1] = numbers(rect);
+                Watches::Shape(Shape::Rect(Rect { x0, y0, x1, y1 }))
+            }
+            (None, None, Some(disk), None, None, None) => {
+                let [x, y, radius] = numbers(disk);
+                Watches::Shape(Shape::Disk(Disk { x, y, radius }))
+            }
+            (None, None, None, Some(ellipse), None, None) => {
+                let [x, y, rx, ry] = numbers(ellipse);
+                Watches::Shape(Shape::Ellipse(Ellipse { x, y, rx, ry }))
+            }
+            (None, None, None, None, Some(polygon), None) => Watches::Shape(Shape::Polygon(polygon)),
+            (None, None, None, None, None, Some(names)) => Watches::Names(names),
+            _ => {
+                return Err(
+                    "a sensor needs exactly one of `interval`, `rect`, `disk`, `ellipse`, `polygon` and `covers`",
+                );
+            }
+        };
+        Ok(Self { id, watches, duration: duration.0 })
     }
 }
 

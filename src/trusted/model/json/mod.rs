@@ -21,6 +21,7 @@ use super::{InputError, limits};
 pub(crate) use scalars::Name;
 #[cfg(feature = "solvers")]
 pub(crate) use scalars::scalar_text;
+#[cfg(feature = "solvers")]
 pub(crate) use size::check as check_size;
 use strict::Strict;
 pub(crate) use strict::present;
@@ -33,7 +34,7 @@ pub(crate) fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, InputErr
         Some('{') => {}
         Some(_) => return Err(InputError::at("line 1", "expected a JSON object, which begins with `{`")),
     }
-    check_size(text)?;
+    size::check(text)?;
     // Tracking the key is slow, so only a failed read is done again with it.
     serde_json::from_str(text).map_err(|error| {
         let tracked = serde_path_to_error::deserialize::<_, T>(&mut serde_json::Deserializer::from_str(text));
@@ -53,6 +54,7 @@ pub(crate) fn cause_of(error: &serde_json::Error) -> String {
 }
 
 /// Reads a whole source, unless it is larger than the limit.
+#[cfg(any(test, feature = "solvers"))]
 pub(crate) fn read_limited(source: impl Read) -> Result<Vec<u8>, InputError> {
     read_expecting(source, 0)
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use serde::Deserialize;
-use serde::de::{Deserializer, Error as _};
+use serde::de::{Deserializer, Error};
 use serde_json::value::RawValue;
 
 use crate::trusted::model::{Number, Point};
@@ -22,10 +22,21 @@ pub(crate) fn scalar_text(raw: &str) -> Option<Cow<'_, str>> {
 /// Reads a JSON number, or a string such as `"p/q"`, exactly. For `serde_json` only.
 impl<'de> Deserialize<'de> for Number {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let raw = Box::<RawValue>::deserialize(deserializer)?;
-        let text = scalar_text(raw.get()).ok_or_else(|| D::Error::custom("expected a number"))?;
-        text.parse().map_err(D::Error::custom)
+        number(&Box::<RawValue>::deserialize(deserializer)?)
     }
+}
+
+/// A number that is read without a copy, from JSON that is all in memory.
+pub(super) struct InPlace(pub Number);
+
+impl<'de> Deserialize<'de> for InPlace {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        number(<&RawValue>::deserialize(deserializer)?).map(InPlace)
+    }
+}
+
+fn number<E: Error>(raw: &RawValue) -> Result<Number, E> {
+    scalar_text(raw.get()).ok_or_else(|| E::custom("expected a number"))?.parse().map_err(E::custom)
 }
 
 /// An id or an element's name: a string, or a number read as its text.

@@ -21,28 +21,33 @@ pub(crate) fn check(text: &str) -> Result<(), InputError> {
                 continue;
             }
             b'"' => {
-                while let Some(&byte) = bytes.get(at).filter(|&&byte| byte != b'"') {
-                    at += 1 + usize::from(byte == b'\\');
-                }
-                at += 1;
+                at = end_of_string(bytes, at);
                 continue;
             }
             _ => continue,
         }
         all_items += 1;
-        let counts = [
-            (outer.len(), limits::JSON_DEPTH, "nested brackets"),
-            (items, limits::JSON_LIST, "items in one list"),
-            (all_items, limits::JSON_ITEMS, "items in all"),
-            (objects, limits::JSON_OBJECTS, "objects"),
-        ];
-        if let Some((_, limit, what)) = counts.into_iter().find(|(count, limit, _)| count > limit) {
-            let line = 1 + bytes[..at].iter().filter(|&&byte| byte == b'\n').count();
-            return Err(InputError::at(
-                format!("line {line}"),
-                format!("more {what} than the limit of {limit}"),
-            ));
-        }
+        let (limit, what) = match () {
+            () if outer.len() > limits::JSON_DEPTH => (limits::JSON_DEPTH, "nested brackets"),
+            () if items > limits::JSON_LIST => (limits::JSON_LIST, "items in one list"),
+            () if all_items > limits::JSON_ITEMS => (limits::JSON_ITEMS, "items in all"),
+            () if objects > limits::JSON_OBJECTS => (limits::JSON_OBJECTS, "objects"),
+            () => continue,
+        };
+        let line = 1 + bytes[..at].iter().filter(|&&byte| byte == b'\n').count();
+        return Err(InputError::at(format!("line {line}"), format!("more {what} than the limit of {limit}")));
     }
     Ok(())
+}
+
+/// Just past the closing quote of the string in which `at` lies.
+fn end_of_string(bytes: &[u8], mut at: usize) -> usize {
+    let special = |at: usize| bytes.get(at..)?.iter().position(|byte| matches!(byte, b'"' | b'\\'));
+    while let Some(plain) = special(at) {
+        if bytes[at + plain] == b'"' {
+            return at + plain + 1;
+        }
+        at += plain + 2;
+    }
+    bytes.len()
 }
