@@ -4,12 +4,12 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::PossibleValue;
 
+use super::require_args::RequireArgs;
+pub use super::require_args::parse_amount;
 use super::{Console, Failure};
 use crate::cli::choice::{Choice, one_of};
-use crate::formats::{Claim, Decimal, Format, MayMiss, ReadOptions, Reading, text};
+use crate::formats::{Claim, Decimal, Format, ReadOptions, Reading, text};
 use crate::trusted::model::{Instance, Interval, Number, Rect, Region};
-
-const WATCHED: &str = "What counts as watched";
 
 /// The flags that say how to read an instance.
 #[derive(Clone, clap::Args)]
@@ -71,25 +71,8 @@ pub struct ReadArgs {
     #[arg(long, value_name = "ROLE=COLUMN", value_delimiter = ',', value_parser = parse_column, requires = "targets")]
     targets_columns: Vec<(String, String)>,
 
-    /// Leave out the targets that no sensor sees, and name them
-    #[arg(long, help_heading = WATCHED)]
-    skip_unseen: bool,
-
-    /// A point is watched while this many active sensors see it [default: 1]
-    #[arg(long, value_name = "K", allow_negative_numbers = true, help_heading = WATCHED)]
-    coverage: Option<u32>,
-
-    /// At each moment this many targets may go unwatched; a percentage is rounded down
-    #[arg(long, value_name = "N|P%", value_parser = parse_may_miss, allow_negative_numbers = true, help_heading = WATCHED)]
-    may_miss: Option<MayMiss>,
-
-    /// Sensors count only while active ones link them to this place; longitude,latitude in degrees
-    #[arg(long = "sink", value_name = "X,Y", value_parser = parse_sink, allow_hyphen_values = true, help_heading = WATCHED)]
-    sinks: Vec<[Number; 2]>,
-
-    /// How far a sensor reaches another, or a sink; in metres with latitude and longitude
-    #[arg(long, value_name = "R", value_parser = parse_amount, allow_negative_numbers = true, help_heading = WATCHED)]
-    link_radius: Option<Number>,
+    #[command(flatten)]
+    require: RequireArgs,
 }
 
 impl Choice for Format {
@@ -111,12 +94,6 @@ impl Choice for Decimal {
     }
 }
 
-/// A number that is not negative.
-pub fn parse_amount(text: &str) -> Result<Number, String> {
-    let amount = text.trim().parse::<Number>().map_err(|error| error.to_string())?;
-    if amount.is_negative() { Err("it is negative".into()) } else { Ok(amount) }
-}
-
 fn parse_region(text: &str) -> Result<Region, String> {
     const EXPECTED: &str = "expected a,b or x0,y0,x1,y1; --targets takes a file";
     let bounds: Result<Vec<Number>, _> = text.split(',').map(|bound| bound.trim().parse()).collect();
@@ -125,23 +102,6 @@ fn parse_region(text: &str) -> Result<Region, String> {
         [x0, y0, x1, y1] => Ok(Region::Rect(Rect::new(x0.clone(), y0.clone(), x1.clone(), y1.clone()))),
         _ => Err(EXPECTED.into()),
     }
-}
-
-fn parse_may_miss(text: &str) -> Result<MayMiss, String> {
-    match text.trim().strip_suffix('%') {
-        Some(percent) => parse_amount(percent).map(MayMiss::Percent),
-        None => text
-            .trim()
-            .parse()
-            .map(MayMiss::Points)
-            .map_err(|_| "expected a whole number, or a percentage such as 5%".into()),
-    }
-}
-
-fn parse_sink(text: &str) -> Result<[Number; 2], String> {
-    let (x, y) = text.split_once(',').ok_or("expected X,Y; on a strip, Y is the distance from it")?;
-    let coordinate = |text: &str| text.trim().parse().map_err(|error| format!("{error}; expected X,Y"));
-    Ok([coordinate(x)?, coordinate(y)?])
 }
 
 fn parse_column(text: &str) -> Result<(String, String), &'static str> {
@@ -168,11 +128,7 @@ impl ReadArgs {
             sheet: flags.sheet,
             targets_sheet: flags.targets_sheet,
             targets_columns: flags.targets_columns,
-            skip_unseen: flags.skip_unseen,
-            coverage: flags.coverage,
-            may_miss: flags.may_miss,
-            sinks: flags.sinks,
-            link_radius: flags.link_radius,
+            ..self.require.options()
         }
     }
 

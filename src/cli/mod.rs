@@ -12,6 +12,7 @@ mod input;
 mod outcome;
 mod output;
 mod progress;
+mod require_args;
 mod search_args;
 mod signals;
 mod terms;

@@ -36,6 +36,16 @@ impl ReadOptions {
         self.parse_named(contents.into(), "")
     }
 
+    /// Applies just the options that say what counts as watched.
+    #[cfg(feature = "cli")]
+    pub(crate) fn require(
+        &self,
+        instance: Instance,
+        notes: &mut Vec<String>,
+    ) -> Result<Instance, InputError> {
+        require::apply(&instance.into(), self, notes)
+    }
+
     fn parse_named(&self, bytes: Vec<u8>, ending: &str) -> Result<Reading, InputError> {
         let mut notes = Vec::new();
         let contents = self.contents(bytes, &mut notes)?;

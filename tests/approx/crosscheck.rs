@@ -187,3 +187,37 @@ fn bad_usage_is_refused() {
         folder.run(&format!("crosscheck {flags}")).refused(&[words]);
     }
 }
+
+#[test]
+fn each_case_carries_the_requirement_that_is_asked_for() {
+    let exact = format!("tee -a seen | '{BINARY}' solve - --json --threads 1");
+    for (flags, keys) in [
+        ("--coverage 2", &["coverage"][..]),
+        ("--kind sets --may-miss 1", &["may_miss"]),
+        ("--kind plane --sink 1,1 --link-radius 4", &["network"]),
+        (
+            "--kind sets --require coverage,demands,may_miss,network",
+            &["coverage", "demands", "may_miss", "network"],
+        ),
+    ] {
+        let folder = Folder::new();
+        let report = check(&folder, &exact, &format!("--ratio 1 --cases 5 {flags}")).expect(0).json();
+        assert_eq!([&report["tested"], &report["worst_ratio"]], [&json!(5), &json!(1)], "{flags}");
+        let seen = folder.read("seen");
+        let seen: Vec<Value> =
+            serde_json::Deserializer::from_str(&seen).into_iter().map(Result::unwrap).collect();
+        let has_keys = |case: &Value| keys.iter().all(|key| !case["require"][key].is_null());
+        assert!(seen.len() == 5 && seen.iter().all(has_keys), "{flags}: {seen:?}");
+    }
+}
+
+#[test]
+fn a_program_that_overlooks_the_requirement_fails() {
+    let (folder, plain) = (Folder::new(), format!("'{BINARY}' solve - --coverage 1 --json --threads 1"));
+    let report = check(&folder, &plain, "--ratio 1 --require coverage").expect(1).json();
+    assert_eq!(report["fault"], "lifetime");
+    assert!(instance(&folder.read(text(&report, "counterexample"))).requirement().coverage() > 1);
+
+    check(&folder, &plain, "--ratio 1 --require demands").refused(&["--kind", "need targets or elements"]);
+    check(&folder, &plain, "--ratio 1 --coverage 999").refused(&["fall short"]);
+}

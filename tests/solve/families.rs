@@ -61,3 +61,17 @@ fn settings_out_of_range_are_named() {
         Folder::new().run(&format!("generate {flags}")).refused(&[name, "is not between"]);
     }
 }
+
+#[test]
+fn generate_gives_a_requirement_as_convert_would() {
+    let folder = crate::common::cli::Folder::new();
+    folder.write("plain.json", folder.run("generate targets --places 20").expect(0).stdout);
+    let flags = "--coverage 2 --may-miss 10% --sink 0,0 --link-radius 300";
+    let generated = folder.run(&format!("generate targets --places 20 {flags}")).expect(0);
+    assert_eq!(generated.stdout, folder.run(&format!("convert plain.json {flags}")).expect(0).stdout);
+    let require = generated.json()["require"].take();
+    assert!(
+        require["coverage"] == 2 && require["may_miss"] == 2 && require["network"]["links"][0].is_array()
+    );
+    folder.run("generate fence --may-miss 1").refused(&["--may-miss", "targets or elements"]);
+}

@@ -4,6 +4,7 @@ use clap::builder::PossibleValue;
 
 use crate::cli::choice::{Choice, one_of};
 use crate::cli::outcome::Outcome;
+use crate::cli::require_args::RequireArgs;
 use crate::cli::{Console, Status};
 use crate::generate::{Family, Recipe};
 
@@ -11,7 +12,8 @@ const EXAMPLES: &str = "\
 Examples:
   sensorcover generate fence --sensors 1000 --depth 30 > fence.json
   sensorcover generate tight --load 30 --seed 4 | sensorcover solve -
-  sensorcover generate queens --size 8";
+  sensorcover generate queens --size 8
+  sensorcover generate targets --coverage 2 --may-miss 10% --sink 0,0 --link-radius 300";
 
 /// Print a seeded instance of a family
 #[derive(clap::Args)]
@@ -48,6 +50,9 @@ pub struct Args {
     /// Seed of the random choices
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
+
+    #[command(flatten)]
+    require: RequireArgs,
 }
 
 impl Choice for Family {
@@ -110,7 +115,10 @@ impl Args {
         if let Some((shortest, longest)) = self.durations {
             recipe = recipe.durations(shortest, longest);
         }
-        console.emit_text(&recipe.build()?.to_json())?;
+        let mut notes = Vec::new();
+        let instance = self.require.apply(recipe.build()?, &mut notes)?;
+        notes.iter().for_each(|note| console.note(note));
+        console.emit_text(&instance.to_json())?;
         Ok(Status::Settled)
     }
 }

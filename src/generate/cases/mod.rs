@@ -1,6 +1,8 @@
 //! Small, nasty instances for cross-checks. Every number in them is whole, and every load is above 0.
 
 mod plane;
+#[cfg(feature = "cli")]
+pub(crate) mod requirement;
 mod sets;
 mod strip;
 

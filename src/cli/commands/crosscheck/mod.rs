@@ -22,6 +22,7 @@ use crate::crosscheck::campaign::{self, Case, Tally};
 use crate::crosscheck::trial::{Judge, Subject};
 use crate::formats::Reading;
 use crate::store;
+use crate::trusted::check::evaluate;
 use crate::trusted::model::{Instance, Number};
 use evidence::Evidence;
 use selection::Selection;
@@ -31,6 +32,7 @@ Examples:
   sensorcover crosscheck --algorithm skyline --cases 300
   sensorcover crosscheck --exec 'python3 greedy.py' --ratio 2 --kind sets --out found
   sensorcover crosscheck --exec ./greedy --ratio 2 --kind sets --coverage 2
+  sensorcover crosscheck --exec ./greedy --ratio 2 --kind sets --require demands,network
   sensorcover crosscheck --exec ./greedy --ratio 4/3 --instance fence.json cases/
 
 The command reads an instance as JSON on standard input, and prints
@@ -39,7 +41,7 @@ The command reads an instance as JSON on standard input, and prints
 Exit status: 0 passed, 1 failed, 3 nothing was tested or the time ran out.";
 
 const DEFAULT_FOLDER: &str = "counterexamples";
-/// So many generated cases in a row may have too few targets for `--may-miss`, or none.
+/// So many generated cases in a row may have too few targets or sensors for the requirement.
 const MOST_UNSUITED: usize = 200;
 const EXEC_TIMEOUT: Duration = Duration::from_secs(10);
 
@@ -75,7 +77,7 @@ pub struct Args {
 
     /// Try these instances instead: files, folders of them, or - for standard input
     #[arg(long, value_name = "PATH", num_args = 1..)]
-    #[arg(conflicts_with_all = ["cases", "kind", "family", "equal_durations"])]
+    #[arg(conflicts_with_all = ["cases", "kind", "family", "equal_durations", "require"])]
     instance: Vec<PathBuf>,
 
     /// Shrink a given instance that fails, as a generated one is
@@ -177,12 +179,16 @@ impl Args {
     fn next_case(&self, cases: impl Iterator<Item = Case>) -> Result<Case, Failure> {
         let (options, mut refusal) = (self.reading.options(), String::new());
         for (instance, family, seed) in cases.take(MOST_UNSUITED) {
-            match options.parse(instance.to_json()) {
+            let drawn = self.selection.with_requirement(instance, seed);
+            match drawn.and_then(|instance| options.parse(instance.to_json())) {
                 Ok(Reading { instance, .. }) => {
                     if !instance.requirement().is_plain() {
                         self.check_domain(&instance)?;
                     }
-                    return Ok((instance, family, seed));
+                    if can_be_met(&instance) {
+                        return Ok((instance, family, seed));
+                    }
+                    refusal = "even all the sensors together fall short".into();
                 }
                 Err(error) => refusal = error.to_string(),
             }
@@ -230,6 +236,12 @@ impl Args {
         };
         Ok(Judge { subject, ratio: self.ratio.clone(), search })
     }
+}
+
+fn can_be_met(instance: &Instance) -> bool {
+    let all_at_once = || instance.sensors().iter().map(|sensor| (sensor.id(), 0)).collect();
+    instance.requirement().is_plain()
+        || evaluate(instance, &all_at_once()).is_ok_and(|gap| gap.time.is_positive())
 }
 
 fn report<'a>(tally: &'a Tally, given: Option<&PathBuf>, evidence: Option<&'a Evidence>) -> Report<'a> {

@@ -1,12 +1,13 @@
-//! Which families `crosscheck` draws from.
+//! Which families `crosscheck` draws from, and what their cases require.
 
 use clap::builder::{PossibleValue, PossibleValuesParser};
 
 use crate::approx::Algorithm;
 use crate::cli::Failure;
-use crate::cli::choice::one_of;
+use crate::cli::choice::{Choice, one_of};
+use crate::generate::cases::requirement::{Key, with_random};
 use crate::generate::cases::{FAMILIES, Family, Scale};
-use crate::trusted::model::Kind;
+use crate::trusted::model::{InputError, Instance, Kind};
 
 #[derive(clap::Args)]
 pub struct Selection {
@@ -22,9 +23,30 @@ pub struct Selection {
     /// Every sensor lasts 1
     #[arg(long)]
     equal_durations: bool,
+
+    /// Give each case a random requirement with these keys, separated by commas
+    #[arg(long, value_name = "KEY", value_delimiter = ',', value_parser = one_of::<Key>())]
+    require: Vec<Key>,
+}
+
+impl Choice for Key {
+    const CHOICES: &[Self] = &[Key::Coverage, Key::Demands, Key::MayMiss, Key::Network];
+
+    fn value(self) -> PossibleValue {
+        match self {
+            Key::Coverage => "coverage".into(),
+            Key::Demands => "demands".into(),
+            Key::MayMiss => PossibleValue::new("may_miss").alias("may-miss"),
+            Key::Network => "network".into(),
+        }
+    }
 }
 
 impl Selection {
+    pub fn with_requirement(&self, case: Instance, seed: u64) -> Result<Instance, InputError> {
+        with_random(&self.require, case, seed)
+    }
+
     /// The families in the order of their turns, and whether durations are to be equal.
     pub fn families(&self, algorithm: Option<Algorithm>) -> Result<(Vec<&'static Family>, bool), Failure> {
         let is_equal = self.equal_durations || algorithm.is_some_and(Algorithm::needs_equal_durations);
