@@ -68,3 +68,19 @@ fn a_link_is_written_through() {
     assert!(folder.path("link.json").is_symlink());
     folder.run("verify figure.json real.json").expect(0);
 }
+
+#[test]
+#[cfg(unix)]
+fn a_certificate_that_is_reached_through_a_link_keeps_its_proof() {
+    let folder = with_a_large_proof();
+    std::fs::create_dir(folder.path("elsewhere")).unwrap();
+    std::os::unix::fs::symlink("../c.json", folder.path("elsewhere/soft.json")).unwrap();
+    folder.run("verify sets.json elsewhere/soft.json").expect(0);
+    folder.run("solve sets.json --engine varisat --certificate elsewhere/soft.json").expect(0);
+    for name in ["elsewhere/soft.json", "c.json"] {
+        folder.run(&format!("verify sets.json {name}")).expect(0);
+    }
+    std::fs::hard_link(folder.path("c.json"), folder.path("hard.json")).unwrap();
+    folder.run("solve figure.json --certificate c.json").expect(0);
+    folder.run("verify sets.json hard.json").expect(0);
+}

@@ -1,6 +1,6 @@
 //! An instance whose gap the checker has accepted.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
@@ -56,19 +56,25 @@ impl Record {
         (&self.ratio, other.instance.sensors().len()) > (&other.ratio, self.instance.sensors().len())
     }
 
+    /// Where the instance and its certificates go.
+    pub fn paths(folder: &Path, stem: &str) -> [PathBuf; 3] {
+        ["", ".certificate", ".preemptive.certificate"]
+            .map(|suffix| folder.join(format!("{stem}{suffix}.json")))
+    }
+
     pub fn save(&self, folder: &Path, stem: &str) -> Result<Files, SaveError> {
-        let path = |suffix: &str| folder.join(format!("{stem}{suffix}.json"));
-        let save = |solution: &Solution, suffix| {
-            solution.certificate().save(path(suffix)).map(|()| path(suffix).display().to_string())
+        let [instance, certificate, preemptive] = Self::paths(folder, stem);
+        let save = |solution: &Solution, path: &Path| {
+            solution.certificate().save(path).map(|()| path.display().to_string())
         };
-        store::write_whole(&path(""), self.instance.to_json().as_bytes())?;
+        store::write_whole(&instance, self.instance.to_json().as_bytes())?;
         Ok(Files {
-            instance: Some(path("").display().to_string()),
-            certificate: Some(save(&self.solution, ".certificate")?),
+            instance: Some(instance.display().to_string()),
+            certificate: Some(save(&self.solution, &certificate)?),
             preemptive_certificate: self
                 .preemptive
                 .as_ref()
-                .map(|found| save(found, ".preemptive.certificate"))
+                .map(|found| save(found, &preemptive))
                 .transpose()?,
         })
     }

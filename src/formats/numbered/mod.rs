@@ -15,6 +15,10 @@ pub(super) use detect::{bare_format, evident_format};
 use graphs::{dimacs, edges, graph6, matrix_market, metis};
 pub(super) use lines::content_lines;
 
+/// The most vertices, sensors or elements that a header may add to those that the file can mention.
+/// Each takes hundreds of bytes, so a line of text could otherwise ask for gigabytes.
+const UNMENTIONED: usize = 1_000_000;
+
 /// Reads a text in one of these formats.
 pub(super) fn read(
     format: Format,
@@ -39,6 +43,15 @@ pub(super) fn read(
     graph?.into_instance(options.total)
 }
 
+fn check_mentioned(count: usize, things: &str, mentions: usize) -> Result<(), InputError> {
+    match count.saturating_sub(mentions) {
+        ..=UNMENTIONED => Ok(()),
+        left => Err(InputError::new(format!(
+            "at least {left} of the {count} {things} stand only in the header, which is more than the limit of {UNMENTIONED}"
+        ))),
+    }
+}
+
 fn numbers(count: usize) -> Vec<String> {
     (1..=count).map(|number| number.to_string()).collect()
 }
@@ -49,6 +62,9 @@ fn instance(
     covers: Vec<Vec<u32>>,
     duration: impl Fn(usize) -> Number,
 ) -> Result<Instance, InputError> {
+    let pairs = covers.iter().map(Vec::len).sum();
+    check_mentioned(covers.len(), "sensors", pairs)?;
+    check_mentioned(elements, "elements", pairs)?;
     let sensors = covers.into_iter().enumerate().map(|(k, covers)| ((k + 1).to_string().into(), covers));
     named_instance(numbers(elements), sensors, duration)
 }

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde::de::DeserializeOwned;
 
-use crate::audit::hunt::{Gap, Hunt, Ledger, Merged, Method, Search, Settings, Shard, merge, start};
+use crate::audit::hunt::{Gap, Hunt, Ledger, Merged, Method, Record, Search, Settings, Shard, merge, start};
 use crate::cli::choice::one_of;
 use crate::cli::input::ReadArgs;
 use crate::cli::outcome::Outcome;
@@ -183,6 +183,9 @@ impl Args {
     ) -> Outcome {
         let stop = &options.stop;
         store::make_folder(folder)?;
+        for path in Record::paths(folder, &settings.file_stem(self.shard)) {
+            _ = console.output(&path)?;
+        }
         let mut hunt = Hunt::resume(settings, self.shard, folder, stop)?;
         if hunt.ledger.tally.examined > 0 {
             console.note(format!("resuming {}", Ledger::path(folder, &settings, self.shard).display()));

@@ -79,6 +79,7 @@ impl Graph {
     }
 
     pub fn into_instance(self, is_total: bool) -> Result<Instance, InputError> {
+        super::check_mentioned(self.names.len(), "vertices", 2 * self.arcs.len())?;
         let own = |vertex| if is_total { Vec::new() } else { vec![vertex] };
         let mut near: Vec<Vec<u32>> = (0..self.names.len() as u32).map(own).collect();
         for [from, to] in self.arcs {
