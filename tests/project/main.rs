@@ -8,6 +8,7 @@ mod common;
 mod guides;
 mod imports;
 mod layers;
+mod trusted;
 
 use std::fs;
 use std::path::{Path, PathBuf};
