@@ -9,7 +9,7 @@ use super::plane::{bounding_box, holds};
 use super::{Cells, Hull, Lists, Members, TooLarge};
 use crate::trusted::model::estimate::{Estimate, Scalar};
 use crate::trusted::model::polygon::Xy;
-use crate::trusted::model::{Instance, Number, Point, Sensor, Shape, limits};
+use crate::trusted::model::{Disk, Ellipse, Instance, Number, Point, Rect, Sensor, Shape, limits};
 
 /// Targets that share at least this many sensors may become one cell. Fewer cost little to repeat.
 const DEEP: usize = 256;
@@ -33,20 +33,25 @@ pub(super) fn live_at(sensors: &[Sensor], points: &[Xy]) -> Result<Lists, TooLar
 /// A shape in floats.
 struct Outline {
     hull: Hull,
-    /// A disk's centre, and the square of its radius.
-    disk: Option<([Estimate; 2], Estimate)>,
+    /// The centre of a disk or an ellipse, its width over its height, and half its width.
+    round: Option<([Estimate; 2], Estimate, Estimate)>,
 }
 
 impl Outline {
     fn of(shape: &Shape) -> Option<Self> {
-        if let Shape::Disk(disk) = shape {
-            let (centre, radius) = ([&disk.x, &disk.y].map(Estimate::of), Estimate::of(&disk.radius));
-            let hull =
-                Hull(centre.map(|middle| middle - radius)).with(Hull(centre.map(|middle| middle + radius)));
-            return Some(Self { hull, disk: Some((centre, radius * radius)) });
+        let [x, y, rx, ry] = match shape {
+            Shape::Disk(Disk { x, y, radius }) if radius.is_positive() => [x, y, radius, radius],
+            Shape::Ellipse(Ellipse { x, y, rx, ry }) if rx.is_positive() && ry.is_positive() => {
+                [x, y, rx, ry]
+            }
+            _ => {
+                let Rect { x0, y0, x1, y1 } = bounding_box(shape)?;
+                return Some(Self { hull: Hull::of(&[x0, y0], &[x1, y1]), round: None });
+            }
         }
-        let bounds = bounding_box(shape)?;
-        Some(Self { hull: Hull::of(&[bounds.x0, bounds.y0], &[bounds.x1, bounds.y1]), disk: None })
+        .map(Estimate::of);
+        let hull = Hull([x - rx, y - ry]).with(Hull([x + rx, y + ry]));
+        Some(Self { hull, round: Some(([x, y], rx / ry, rx)) })
     }
 
     /// Whether the shape holds all the points of a box, or none. `None` if neither is certain.
@@ -54,9 +59,9 @@ impl Outline {
         if !self.hull.meets(area) {
             return Some(false);
         }
-        if let Some((centre, square)) = self.disk {
-            let [dx, dy] = [0, 1].map(|axis| area.0[axis] - centre[axis]);
-            return (dx * dx + dy * dy - square).sign().map(|sign| sign != Greater);
+        if let Some(([x, y], stretch, radius)) = self.round {
+            let [dx, dy] = [area.0[0] - x, (area.0[1] - y) * stretch];
+            return (dx * dx + dy * dy - radius * radius).sign().map(|sign| sign != Greater);
         }
         let Shape::Rect(rect) = shape else { return None };
         let is_between = |span: &Estimate, low, high| {

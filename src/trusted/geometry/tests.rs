@@ -1,7 +1,7 @@
 //! The parts of the geometry that only the crate can call.
 
 use super::{Cells, Lists, Members, holds, hole, live_at};
-use crate::trusted::model::{Disk, Ellipse};
+use crate::trusted::model::{Disk, Ellipse, Requirement};
 use crate::trusted::model::{Instance, Interval, Number, Point, Rect, Region, Sensor, Shape};
 
 fn unit_sensors(region: Region, shapes: impl IntoIterator<Item = Shape>) -> Instance {
@@ -10,24 +10,48 @@ fn unit_sensors(region: Region, shapes: impl IntoIterator<Item = Shape>) -> Inst
     Instance::new(region, sensors.collect()).unwrap()
 }
 
+/// On so coarse a grid many points lie on a boundary, or a hair to one side. Some of the grids are
+/// finer than floats can tell, or beyond their range.
 #[test]
-fn the_index_of_points_misses_none() {
+fn the_tree_of_points_agrees_with_exact_tests() {
     let mut rng = fastrand::Rng::with_seed(2);
-    let mut draw = |_| [(); 4].map(|_| rng.i32(0..6));
-    let shapes: Vec<Shape> = (0..12)
-        .map(&mut draw)
-        .flat_map(|[x, y, a, b]| {
-            [Shape::Rect(Rect::new(x, y, x + a, y + b)), Shape::Ellipse(Ellipse::new(x, y, a, b))]
-        })
-        .collect();
-    let targets: Vec<[Number; 2]> = (0..30).map(draw).map(|[x, y, ..]| [x.into(), y.into()]).collect();
-    let points: Vec<Point> = targets.iter().map(|[x, y]| Point::Plane(x.clone(), y.clone())).collect();
-    let seen =
-        |[x, y]: &[Number; 2]| (0..24).filter(|&k| holds(&shapes[k as usize], [x, y])).collect::<Vec<_>>();
-    let expected: Lists = targets.iter().map(seen).collect();
-    let instance = unit_sensors(Region::Targets(targets), shapes);
-    assert_eq!(live_at(&instance, &points), Ok(expected));
-    assert_eq!(live_at(&instance, &[]), Ok(Lists::default()));
+    for grid in ["0 1", "4500000.12345678901234 0.1", "1 1e-20", "-1e200 1e200", "0 1e-200"] {
+        let [origin, unit]: [Number; 2] =
+            <[_; 2]>::from(grid.split_once(' ').unwrap()).map(|n| n.parse().unwrap());
+        let hair = &unit / Number::from(10_i128.pow(20));
+        let length = |rng: &mut fastrand::Rng| Number::from(rng.i32(0..6)) * &unit;
+        let shapes: Vec<Shape> = (0..8)
+            .flat_map(|_| {
+                let [x, y, a, b] = [(); 4].map(|()| length(&mut rng));
+                let (x, y) = (x + &origin, y + &origin);
+                [
+                    Shape::Rect(Rect::new(x.clone(), y.clone(), &x + &a, &y + &b)),
+                    Shape::Disk(Disk::new(x.clone(), y.clone(), a.clone())),
+                    Shape::Ellipse(Ellipse::new(x, y, a, b)),
+                ]
+            })
+            .collect();
+        let mut coordinate = |()| length(&mut rng) + &origin + Number::from(rng.i32(-2..=2) / 2) * &hair;
+        let targets: Vec<[Number; 2]> = (0..40).map(|_| [(); 2].map(&mut coordinate)).collect();
+        let points: Vec<Point> = targets.iter().map(|[x, y]| Point::Plane(x.clone(), y.clone())).collect();
+        let seen =
+            |[x, y]: &[Number; 2]| Vec::from_iter((0..24).filter(|&k| holds(&shapes[k as usize], [x, y])));
+        let expected: Lists = targets.iter().map(seen).collect();
+        assert!(expected.total() > 80, "{grid}");
+        let instance = unit_sensors(Region::Targets(targets), shapes);
+        assert_eq!(live_at(&instance, &points), Ok(expected), "{grid}");
+        assert_eq!(live_at(&instance, &[]), Ok(Lists::default()));
+    }
+}
+
+#[test]
+fn targets_become_one_cell_only_if_the_requirement_cannot_tell_them_apart() {
+    let targets = Region::Targets((0..5).map(|x| [x.into(), 0.into()]).collect());
+    let instance = unit_sensors(targets, vec![Shape::Disk(Disk::new(0, 0, 9)); 300]);
+    let count = |requirement| count_cells(&instance.clone().with_requirement(requirement).unwrap());
+    assert_eq!(count(Requirement::new().with_coverage(2)), 1);
+    assert_eq!(count(Requirement::new().with_may_miss(1)), 5);
+    assert_eq!(count(Requirement::new().with_demand(Point::Plane(3.into(), 0.into()), 2)), 5);
 }
 
 /// Each listed cell has to be exactly the sensors that are live at its witness. Returns how many there are.
