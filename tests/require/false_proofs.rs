@@ -69,6 +69,36 @@ fn the_largest_dues_are_dropped() {
 }
 
 #[test]
+fn as_many_dues_are_dropped_as_points_may_be_missed() {
+    let sensors = r#"[{"covers": ["x"]}, {"covers": ["y"]}, {"covers": ["z"]}]"#;
+    let proof = weights(r#"["x", "y", "z"]"#, r#"[["1", 1], ["2", 1], ["3", 1]]"#, 2, "1 * !");
+    let text = format!(r#"{{{STARTS}, "lower": 0, "upper": 1, "schedule": [], "proof": {{{proof}}}}}"#);
+    let verdicts = [1, 2].map(|missed| {
+        let site =
+            format!(r#"{{"kind": "sets", "require": {{"may_miss": {missed}}}, "sensors": {sensors}}}"#);
+        verify(&instance(&site), &Certificate::from_json(&text).unwrap()).map(drop)
+    });
+    assert_eq!(verdicts, [Ok(()), Err(WeightsFault::NotDead(2).into())]);
+}
+
+#[test]
+fn a_node_that_just_holds_a_light_cover_is_not_closed() {
+    let ab = r#"[["a", 1], ["b", 1]]"#;
+    let two_via_r = format!(r#""coverage": 2, "demands": [{{"point": "y", "coverage": 1}}], {VIA_R}"#);
+    for (require, upper, proof, step) in [
+        // A blocker needs one sensor, whatever the points need.
+        (&*two_via_r, "0", weights(r#"["x"], "blockers": [["r"]]"#, r#"[["r", 1]]"#, 2, "1 -2"), 1),
+        // The dues use up the room, and do not exceed it.
+        (TWO_AT_X, "1", weights(r#"["x"]"#, ab, 3, "1 * -1"), 2),
+        // The cover is a sensor that is taken, or the only one that is available.
+        ("", "2", weights(r#"["x"]"#, ab, 2, "1 1 !"), 2),
+        ("", "6", weights(r#"["x"]"#, r#"[["a", 1], ["b", 5]]"#, 2, "1 !"), 1),
+    ] {
+        assert_eq!(check(require, STARTS, upper, &proof), Err(WeightsFault::NotDead(step).into()), "{proof}");
+    }
+}
+
+#[test]
 fn a_proof_for_a_demand_does_not_pass_for_a_lower_one() {
     for steps in ["1 * -1", "1 [ 1 1 ] !", "1 1 -1 -1"] {
         let proof = weights(r#"["x"]"#, r#"[["a", 1], ["b", 1]]"#, 2, steps);

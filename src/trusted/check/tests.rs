@@ -4,7 +4,9 @@ use fastrand::Rng;
 
 use super::{Coverage, Rejection, check_lower, gap_by_any_means};
 use crate::trusted::geometry::{Cells, TooLarge, live_at};
-use crate::trusted::model::{Instance, Number, Phase, Plan, Rect, Region, Sensor, Shape};
+use crate::trusted::model::{
+    Instance, Network, Number, Phase, Plan, Rect, Region, Requirement, Sensor, Shape,
+};
 
 /// Rectangles that often reach a side of the region, so that a few of them cover it.
 fn area(rng: &mut Rng) -> Instance {
@@ -43,6 +45,25 @@ fn an_area_gives_the_same_lifetime_with_and_without_its_cells() {
         lifetimes.insert(gap.time);
     }
     assert!(lifetimes.len() > 6, "{lifetimes:?}");
+}
+
+#[test]
+fn an_area_without_its_cells_is_held_to_the_requirement() {
+    let chain = Network::new(vec![0, 4, 8], (1..12).map(|k| [k - 1, k]).collect());
+    for requirement in [Requirement::new().with_coverage(2), Requirement::new().with_network(chain)] {
+        let mut shortened = 0;
+        for seed in 0..30 {
+            let plain = area(&mut Rng::with_seed(seed));
+            let instance = plain.clone().with_requirement(requirement.clone()).unwrap();
+            let plan = Plan::Starts(plain.sensors().iter().map(|sensor| (sensor.id(), 0)).collect());
+            let lifetime = |instance, cells| gap_by_any_means(instance, cells, &plan).unwrap().time;
+            let cells = Cells::of(&instance).unwrap();
+            let found = lifetime(&instance, Err(&TooLarge));
+            assert_eq!(found, lifetime(&instance, Ok(&cells)), "seed {seed}");
+            shortened += usize::from(found.is_positive() && found < lifetime(&plain, Err(&TooLarge)));
+        }
+        assert!(shortened >= 3, "{requirement:?}");
+    }
 }
 
 fn one_element() -> Instance {
