@@ -1,7 +1,7 @@
 //! Tells the format of a file from its content, and from its ending where that cannot.
 
 use super::format::Format;
-use super::numbered::{bare_format, content_lines, evident_format};
+use super::numbered::{bare_format, content_lines, evident_format, is_problem};
 use super::options::ReadOptions;
 use super::sources::{records, tsplib, xml};
 use super::table::{self, Source};
@@ -49,6 +49,11 @@ pub fn of_instance(text: &str, ending: &str, options: &ReadOptions) -> Result<Gu
     }
     if let Some(guess) = of_marked(text)? {
         return Ok(guess);
+    }
+    if content_lines(text).next().is_some_and(|line| line.text.trim_start().starts_with("p cnf ")) {
+        return Err(InputError::new(
+            "no format is recognised: this is a formula in DIMACS CNF, which `reduce` turns into an instance",
+        ));
     }
     let guess = of_lines(text.trim_start());
     let is_bare = matches!(guess.format, Format::Zones | Format::Orlib | Format::Edges | Format::Metis);
@@ -114,6 +119,9 @@ fn of_lines(text: &str) -> Guess {
     let has_header = || table::lists_sensors(&Source::Text(text), &[]);
     let table = || Guess { format: Format::Csv, is_sure: has_header() };
     match first[..] {
+        ["p" | "P", kind, count, ..] if is_whole(&count) && !is_problem(kind) => {
+            Guess::nearest(Format::Graph)
+        }
         ["p" | "P", kind, ref counts @ ..] if counts.first().is_none_or(is_whole) => {
             Guess::sure(if kind.eq_ignore_ascii_case("hs") { Format::Hgr } else { Format::Graph })
         }

@@ -40,6 +40,7 @@ const NAMES: &[(Unit, &str)] = &[
     (Unit::Length(304_800), "feet ft foot"),
     (Unit::Length(914_400), "yards yd yard"),
     (Unit::Length(1_609_344_000), "miles mi mile"),
+    (Unit::Length(1_852_000_000), "nmi"),
     (Unit::Time(1), "milliseconds ms millisecond"),
     (SECOND, "seconds s sec secs second sekunden secondes segundos"),
     (MINUTE, "minutes min mins minute minuten minutos mm:ss m:ss"),

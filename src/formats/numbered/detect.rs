@@ -2,7 +2,7 @@
 //! if all of it fits, and is refused if it fits two.
 
 use super::graphs::edges::{self, Evidence};
-use super::graphs::{graph6, matrix_market, metis};
+use super::graphs::{dimacs, graph6, matrix_market, metis};
 use super::lines::content_lines;
 use super::orlib;
 use crate::formats::{Format, ReadOptions};
@@ -36,6 +36,11 @@ pub(in crate::formats) fn evident_format(text: &str, ending: &str, options: &Rea
 /// The first of the formats without a signature that the whole text fits.
 pub(in crate::formats) fn bare_format(text: &str) -> Option<Format> {
     [Format::Metis, Format::Orlib, Format::Edges].into_iter().find(|&format| fits(format, text))
+}
+
+/// Whether a line `p KIND …` begins a file that is read here.
+pub(in crate::formats) fn is_problem(kind: &str) -> bool {
+    dimacs::KINDS.iter().chain(&["hs"]).any(|known| known.eq_ignore_ascii_case(kind))
 }
 
 fn fits(format: Format, text: &str) -> bool {

@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 use super::{Format, ReadOptions};
 use crate::trusted::model::{InputError, Instance, Number, Region, Sensor, Shape};
-pub(super) use detect::{bare_format, evident_format};
+pub(super) use detect::{bare_format, evident_format, is_problem};
 use graphs::{dimacs, edges, graph6, matrix_market, metis};
 pub(super) use lines::content_lines;
 

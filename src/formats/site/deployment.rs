@@ -152,7 +152,7 @@ impl Deployment {
         let in_space = |at: &[Number; 2]| {
             if in_degrees { Spot::at(at).in_space } else { [rough(&at[0]), rough(&at[1]), 0.0] }
         };
-        let reach = strays::extent(self.sensors.first().filter(|_| self.kind() == Kind::Plane)?.shape()).1;
+        let reach = strays::extent(self.sensors.first()?.shape()).1;
         let mut far = strays::far(&positions.iter().map(in_space).collect::<Vec<_>>(), reach);
         // A position that was never filled in is often written as 0, 0.
         let is_null = |sensor: &usize| positions[*sensor].iter().all(Number::is_zero);

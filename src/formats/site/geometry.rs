@@ -12,6 +12,11 @@ pub fn is_geographic_crs(number: u32) -> bool {
     GEOGRAPHIC_SYSTEMS.contains(&number)
 }
 
+/// The numbers that Web Mercator has gone by. Its metres are true only at the equator.
+pub fn is_mercator_crs(number: u32) -> bool {
+    [3857, 3785, 3395, 900_913, 102_100, 102_113].contains(&number)
+}
+
 type Ring = Vec<[Number; 2]>;
 
 #[derive(Clone, PartialEq, Eq)]

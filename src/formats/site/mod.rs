@@ -11,7 +11,7 @@ mod strays;
 mod wide;
 
 pub use deployment::{Deployment, Frame, Places, Site, Watched};
-pub use geometry::{Geometry, centre, is_geographic_crs};
+pub use geometry::{Geometry, centre, is_geographic_crs, is_mercator_crs};
 pub use georeference::{Degrees, Georeference};
 pub use globe::Spot;
 pub use nearby::{Nearby, rough};

@@ -67,10 +67,11 @@ fn floats(point: &[Number; 2]) -> Xy {
     point.each_ref().map(rough)
 }
 
-/// The middle of a shape in the plane, and how far it reaches along either axis.
+/// The middle of a shape, and how far it reaches along either axis.
 pub fn extent(shape: &Shape) -> (Xy, f64) {
     let reach = match shape {
         Shape::Disk(disk) => rough(&disk.radius),
+        Shape::Interval(span) => rough(&(&span.right - &span.left)) / 2.0,
         _ => bounding_box(shape).map_or(0.0, |Rect { x0, y0, x1, y1 }| rough(&(x1 - x0).max(y1 - y0)) / 2.0),
     };
     (floats(&centre(shape).unwrap_or_default()), reach)

@@ -23,7 +23,7 @@ pub fn add_values(description: &str, values: &mut Vec<(String, String)>) {
         } else {
             line.split(';').flat_map(|part| part.split(", ")).collect()
         };
-        for (key, value) in items.into_iter().filter_map(|item| item.trim().split_once(['\t', ':', '='])) {
+        for (key, value) in items.into_iter().filter_map(entry) {
             let (key, value) = (key.trim(), value.trim_start_matches([':', '=', '\t', ' ']).trim());
             // Prose has colons too, so only a key that means something is taken.
             let heading = Heading::new(key);
@@ -36,4 +36,13 @@ pub fn add_values(description: &str, values: &mut Vec<(String, String)>) {
             }
         }
     }
+}
+
+/// A key and its value. A battery or a range needs no mark between them, as in `battery 12 h`.
+fn entry(item: &str) -> Option<(&str, &str)> {
+    let item = item.trim();
+    let unmarked = item.find(|c: char| c.is_ascii_digit()).map(|digit| item.split_at(digit)).filter(|(key, _)| {
+        key.ends_with(' ') && !key.contains(['\t', ':', '=']) && matches!(Heading::new(key).role(), Some(Role::Duration | Role::Radius))
+    });
+    unmarked.or_else(|| item.split_once(['\t', ':', '=']))
 }

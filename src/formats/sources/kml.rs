@@ -3,7 +3,7 @@
 use super::description;
 use super::xml::{self, Element};
 use crate::formats::site::Geometry;
-use crate::formats::table::{Named, Nouns};
+use crate::formats::table::{Named, Nouns, names_part};
 use crate::formats::words::quoted;
 use crate::trusted::model::{InputError, Number};
 
@@ -13,7 +13,7 @@ pub fn read(text: &str) -> Result<Named<'static>, InputError> {
     Ok(table)
 }
 
-/// `folder` is the name of the innermost one.
+/// `folder` is the name of the innermost one that says what its placemarks are, or else of the innermost.
 fn add(parent: &Element, folder: Option<&str>, table: &mut Named) -> Result<(), InputError> {
     for element in &parent.children {
         match &*element.name {
@@ -26,7 +26,11 @@ fn add(parent: &Element, folder: Option<&str>, table: &mut Named) -> Result<(), 
                     "a NetworkLink stands for placemarks that are not in the file; export the data itself",
                 ));
             }
-            "Folder" => add(element, element.child("name").map(Element::text).or(folder), table)?,
+            "Folder" => {
+                let own = element.child("name").map(Element::text);
+                let decides = |name: &&str| names_part(name);
+                add(element, own.filter(decides).or(folder.filter(decides)).or(own).or(folder), table)?;
+            }
             _ => add(element, folder, table)?,
         }
     }

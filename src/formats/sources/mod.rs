@@ -5,6 +5,7 @@ mod description;
 mod geojson;
 mod gpx;
 mod kml;
+mod number_formats;
 pub(super) mod records;
 pub(super) mod tsplib;
 mod values;

@@ -48,16 +48,17 @@ pub fn read(text: &str) -> Result<Named<'_>, InputError> {
         InputError::at(format!("line {}, column {}", error.line(), error.column()), json::cause_of(&error))
     })?;
     match values[..] {
-        [only] if only.get().starts_with('[') => of_records(&parse::<Vec<_>>(only).map_err(InputError::new)?),
+        [only] if only.get().starts_with('[') => of_records(&parse::<Vec<_>>(only).map_err(InputError::new)?, None),
         [only] => of_object(only),
-        _ => of_records(&values),
+        _ => of_records(&values, None),
     }
 }
 
-fn of_records<'a>(records: &[&'a RawValue]) -> Result<Named<'a>, InputError> {
+/// `system` is the number of the reference system, which ArcGIS gives once for all.
+fn of_records<'a>(records: &[&'a RawValue], system: Option<&'a RawValue>) -> Result<Named<'a>, InputError> {
     let mut table = Named::new(NOUNS);
     for (number, record) in (1..).zip(records) {
-        let mut cells = Vec::new();
+        let mut cells = Vec::from_iter(system.map(|system| ("wkid".into(), cell(system))));
         flatten(record, "", 0, &mut cells).map_err(|cause| InputError::at(NOUNS.place(number), cause))?;
         table.push(number, cells, None)?;
     }
@@ -119,13 +120,16 @@ fn of_object(object: &RawValue) -> Result<Named<'_>, InputError> {
                     quoted(key),
                     quoted(name)
                 ))),
-                None => of_records(&parse::<Vec<_>>(records).map_err(InputError::new)?),
+                None => {
+                    let system = members.get("spatialReference").and_then(|system| parse::<Members>(system).ok()?.get("wkid"));
+                    of_records(&parse::<Vec<_>>(records).map_err(InputError::new)?, system)
+                }
             }
         }
         [] if members.0.iter().all(|(_, value)| value.get().starts_with(['[', '{'])) => of_columns(members),
-        [] => of_records(&[object]),
+        [] => of_records(&[object], None),
         _ => Err(InputError::new(format!(
-            "each of {} is a list of records; keep the sensors' alone, and give the targets' with --targets",
+            "no format is recognised: each of {} is a list of records; keep the sensors' alone, and give the targets' with --targets",
             listed(lists.iter().map(|(key, _)| quoted(key)))
         ))),
     }

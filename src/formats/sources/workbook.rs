@@ -5,6 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use calamine::{Data, DataRef, Reader, SheetType, SheetVisible, Sheets};
 
+use super::number_formats::shown_units;
 use crate::formats::table::cells::times;
 use crate::formats::table::{HeldRow, Source};
 use crate::formats::units::SECOND;
@@ -56,11 +57,11 @@ fn pick(
         let sheet = sheet.ok_or_else(|| {
             InputError::at(flag, format!("no sheet is called {}; the sheets are {}", quoted(name), all()))
         })?;
-        return rows(&mut book, &sheet.name).map(Source::Grid);
+        return rows(&mut book, bytes, &sheet.name).map(Source::Grid);
     }
     let (mut suited, mut other) = (Vec::new(), None);
     for sheet in sheets.iter().filter(|sheet| sheet.visible == SheetVisible::Visible) {
-        let rows = rows(&mut book, &sheet.name)?;
+        let rows = rows(&mut book, bytes, &sheet.name)?;
         let (is_empty, source) = (rows.is_empty(), Source::Grid(rows));
         match suits(&source) {
             true => suited.push((&sheet.name, suited.is_empty().then_some(source))),
@@ -86,7 +87,7 @@ fn pick(
 }
 
 /// The rows that are not empty. Columns count from A, as the user sees them.
-fn rows(book: &mut Book, sheet: &str) -> Result<Vec<HeldRow<'static>>, InputError> {
+fn rows(book: &mut Book, bytes: &[u8], sheet: &str) -> Result<Vec<HeldRow<'static>>, InputError> {
     let (mut rows, mut size) = (Vec::<HeldRow>::new(), 0);
     let mut put = |row: usize, column: usize, text: String| {
         if text.trim().is_empty() {
@@ -109,11 +110,17 @@ fn rows(book: &mut Book, sheet: &str) -> Result<Vec<HeldRow<'static>>, InputErro
         Ok(())
     };
     if let Sheets::Xlsx(book) = book {
+        let units = shown_units(bytes, sheet).unwrap_or_default();
         // Cell by cell, since a stray one far down would make the full grid huge.
         let mut cells = book.worksheet_cells_reader(sheet).map_err(damaged)?;
         while let Some(cell) = cells.next_cell().map_err(damaged)? {
             let (row, column) = cell.get_position();
-            put(row as usize, column as usize, text(&DataRef::clone(cell.get_value()).into()))?;
+            let shown = match (DataRef::clone(cell.get_value()).into(), units.get(&(row, column))) {
+                (Data::Float(share), Some(unit)) if unit == "%" => format!("{}%", decimal(share * 100.0)),
+                (Data::Float(number), Some(unit)) => format!("{} {unit}", decimal(number)),
+                (value, _) => text(&value),
+            };
+            put(row as usize, column as usize, shown)?;
         }
     } else {
         let range = book.worksheet_range(sheet).map_err(damaged)?;

@@ -111,7 +111,8 @@ pub fn parse(text: &str) -> Result<Element, InputError> {
     }
 }
 
-fn begun(start: &BytesStart, line: usize) -> Result<Element, quick_xml::Error> {
+/// An element with its attributes, and nothing inside it yet.
+pub fn begun(start: &BytesStart, line: usize) -> Result<Element, quick_xml::Error> {
     let mut element = Element { name: start.local_name().as_ref().into(), line, ..Element::default() };
     for attribute in start.attributes() {
         let attribute = attribute?;

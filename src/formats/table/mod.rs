@@ -10,13 +10,16 @@ mod headings;
 mod meaning;
 mod rows;
 mod sensors;
+mod shapes;
 mod sheet;
 mod targets;
 mod values;
+mod watched;
 
 pub use cells::numbers::Decimal;
 pub(super) use {
     headings::{Choice, Columns, Heading, Role},
+    meaning::parts::names_part,
     rows::{HeldRow, Named, Nouns, Source, is_total},
     sensors::{lists_sensors, read_sensors},
     sheet::Sheet,

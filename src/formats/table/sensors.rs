@@ -4,15 +4,16 @@ use std::sync::Arc;
 
 use super::headings::{Choice, Columns, LOOSE, Layout, Role};
 use super::meaning::parts::{Part, Parts};
-use super::meaning::{Profile, ids, unread};
-use super::rows::{Row, Source, Table};
+use super::meaning::{Profile, ids, strangers, unread};
+use super::rows::{Source, Table};
+use super::shapes::Shapes;
 use super::sheet::Sheet;
-use super::targets::Gathered;
-use super::values::{Batteries, Cameras, Fallback, Footprint, Lists, Placement};
+use super::values::{Batteries, Cameras, Footprint, Placement};
+use super::watched::Gathered;
 use crate::formats::options::ReadOptions;
-use crate::formats::site::{Deployment, Geometry, Places, View};
+use crate::formats::site::{Deployment, Geometry, Places};
 use crate::formats::words::{listed, quoted};
-use crate::trusted::model::{Disk, Ellipse, InputError, Number, Sensor, Shape};
+use crate::trusted::model::{InputError, Number, Sensor};
 
 const EXPECTED: &str = "a table needs the columns `left,right`, `x,y`, `x0,y0,x1,y1`, `latitude,longitude` or \
                         `covers`, or positions as WKT. Name others, by heading or number, as in --columns \
@@ -30,6 +31,7 @@ pub fn read_sensors(
 ) -> Result<Deployment, InputError> {
     let choices = Choice::all(&options.columns)?;
     let mut table = source.table(&choices, Layout::is_in)?.ok_or_else(|| source.no_header(EXPECTED))?;
+    table.lists_sensors = true;
     if table.rows().next().is_none() {
         return Err(InputError::new("the file lists no sensors"));
     }
@@ -39,7 +41,8 @@ pub fn read_sensors(
     let roles = roles(&mut table, &profile, layout, &parts, options, notes)?;
     let sheet = Sheet::of(&table, roles, options.decimal, notes)?;
     sheet.check_choices(&choices)?;
-    unread::check(&sheet, &profile, layout)?;
+    unread::check(&sheet, &profile, layout, options.radius.is_some() || sheet.field(Role::Radius).is_some())?;
+    strangers::check(&sheet, &profile, &parts)?;
 
     let mut shapes = Shapes::new(&sheet, layout, options, notes)?;
     let mut batteries = Batteries::new(&sheet, options.duration.as_ref());
@@ -58,7 +61,7 @@ pub fn read_sensors(
                 _ => return Err(table.error(&row, "a sink is a point")),
             },
             part @ (Part::Obstacle | Part::OutOfUse) => {
-                confirm(&sheet, &row, part)?;
+                strangers::confirm(&sheet, &row, part)?;
                 left_out.push(table.nouns.place(row.number));
             }
             part => {
@@ -162,28 +165,6 @@ fn size_is_duration(columns: &mut Columns) {
     }
 }
 
-/// A row that may be no sensor is treated as its word says only if the user chose that column.
-fn confirm(sheet: &Sheet, row: &Row, part: Part) -> Result<(), InputError> {
-    let (role, doubt, effect) = match part {
-        Part::OutOfUse => (Role::Status, "says that the sensor is out of use", "leaves such rows out"),
-        Part::Obstacle => {
-            (Role::Part, "is no sensor, and nothing blocks a view here", "leaves such rows out")
-        }
-        _ => (Role::Part, "might see nothing, and has no radius of its own", "gives such rows the radius 0"),
-    };
-    match sheet.field(role).filter(|_| !sheet.columns.is_chosen(role)) {
-        Some(field) => {
-            let (flag, role) = (sheet.columns.flag(role, field.column), role.name());
-            Err(sheet.refuse(
-                row,
-                field,
-                &format!("{doubt}; {flag} {effect}, and --columns {role}=none reads them as sensors"),
-            ))
-        }
-        None => Ok(()),
-    }
-}
-
 /// Whole numbers under `from,to` are as often the edges of a graph.
 fn may_be_edges(sheet: &Sheet, layout: Layout, profile: &Profile) -> Option<String> {
     let ends = [sheet.field(Role::Start)?, sheet.field(Role::End)?];
@@ -193,83 +174,4 @@ fn may_be_edges(sheet: &Sheet, layout: Layout, profile: &Profile) -> Option<Stri
     let from = &sheet.columns.headings[ends[0].column];
     (layout == Layout::Spans && are_vertices && !from.is_chosen() && sheet.field(Role::Duration).is_none())
         .then(|| format!("the rows are read as intervals from {}; if they are the edges of a graph, add --format edges", quoted(&from.text)))
-}
-
-/// Makes each sensor's shape.
-struct Shapes<'a> {
-    sheet: &'a Sheet<'a>,
-    placement: Placement<'a>,
-    lists: Option<Lists<'a>>,
-    radius: Fallback<'a>,
-    cameras: Cameras<'a>,
-    /// The least radius above 0 so far.
-    reach: Option<Number>,
-}
-
-impl<'a> Shapes<'a> {
-    fn new(
-        sheet: &'a Sheet<'a>,
-        layout: Layout,
-        options: &'a ReadOptions,
-        notes: &mut Vec<String>,
-    ) -> Result<Self, InputError> {
-        let lists =
-            sheet.field(Role::Covers).map(|field| Lists::new(sheet, field, options.list_separator, notes));
-        if lists.is_none() && options.list_separator.is_some() {
-            return Err(InputError::new("--list-separator does not apply: the table has no `covers` column"));
-        }
-        Ok(Self {
-            sheet,
-            placement: Placement::new(sheet, layout, None, notes)?,
-            lists,
-            radius: Fallback::new(sheet, Role::Radius, options.radius.as_ref()),
-            cameras: Cameras::new(sheet, options.fov.as_ref()),
-            reach: None,
-        })
-    }
-
-    /// A camera is a disk here, and a view.
-    fn of(&mut self, row: &Row, part: Part) -> Result<(Shape, Option<View>), InputError> {
-        if let Some(lists) = &mut self.lists {
-            return Ok((lists.shape(row)?, None));
-        }
-        let (sheet, unit) = (self.sheet, self.placement.frame.length_unit());
-        let [x, y] = match self.placement.footprint(row)? {
-            Footprint::Interval(interval) => return Ok((Shape::Interval(interval), None)),
-            Footprint::Rect(rect) => return Ok((Shape::Rect(rect), None)),
-            Footprint::Geometry(Geometry::Points(points)) if points.len() == 1 => points[0].clone(),
-            Footprint::Geometry(other) => {
-                let polygon = other
-                    .into_one_polygon()
-                    .ok_or_else(|| sheet.table.error(row, "a sensor is one point or one polygon"))?;
-                return Ok((Shape::Polygon(polygon), None));
-            }
-        };
-        if let (Some(rx), Some(ry)) = (sheet.field(Role::Rx), sheet.field(Role::Ry)) {
-            let (rx, ry) = (sheet.length(row, rx, unit)?, sheet.length(row, ry, unit)?);
-            self.reaches((&rx).min(&ry));
-            return Ok((Shape::Ellipse(Ellipse::new(x, y, rx, ry)), None));
-        }
-        let radius = match self.radius.filled(row) {
-            Some(field) => sheet.length(row, field, unit)?,
-            None if part == Part::Relay => confirm(sheet, row, part).map(|()| Number::ZERO)?,
-            None => self.radius.fill(sheet, row)?.ok_or_else(|| {
-                InputError::new("the sensors have no radius; give one with --radius R, or name its column with --columns radius=NAME")
-            })?,
-        };
-        self.reaches(&radius);
-        Ok((Shape::Disk(Disk::new(x, y, radius)), self.cameras.view(row)?))
-    }
-
-    fn reaches(&mut self, radius: &Number) {
-        if radius.is_positive() && self.reach.as_ref().is_none_or(|least| radius < least) {
-            self.reach = Some(radius.clone());
-        }
-    }
-
-    fn check(&self) -> Result<(), InputError> {
-        self.placement.confirm(self.reach.as_ref())?;
-        self.radius.check_flag_used(self.sheet)?;
-        self.cameras.check_flag_used()
-    }
 }

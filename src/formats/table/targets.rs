@@ -1,15 +1,17 @@
-//! What is to be watched: a table of its own, or some rows among the sensors.
+//! A table of what is to be watched.
 
-use super::cells::numbers::is_missing;
 use super::headings::{Choice, Columns, Layout, Pick, Role};
 use super::meaning::Profile;
 use super::meaning::parts::{Part, Parts};
-use super::rows::{Row, Source, Table};
+use super::rows::{Source, Table};
 use super::sheet::Sheet;
-use super::values::{Footprint, Placement};
+use super::values::Placement;
+use super::watched::{Gathered, demand};
 use crate::formats::options::ReadOptions;
-use crate::formats::site::{Frame, Geometry, Watched};
-use crate::trusted::model::{InputError, Number, Polygon, Region, limits};
+use crate::formats::site::{Frame, Watched};
+use crate::trusted::model::{InputError, Region};
+
+const DEMAND_HINTS: &str = "required require requirement req need needs needed redundancy multiplicity fold";
 
 /// What the sensors' file allows its targets to be.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -97,18 +99,7 @@ pub fn read_targets(
     table.rows().next().ok_or_else(no_targets)??;
     let profile = Profile::of(&table)?;
     let columns = &mut table.columns;
-    // `target_coverage` would head the ids of sensors.
-    let is_demand = |column: &usize| {
-        let heading = &columns.headings[*column];
-        heading.role().is_none_or(|role| role == Role::Id)
-            && !heading.is_chosen()
-            && heading.mentions("coverage demand")
-            && !heading.mentions("id point name area type")
-    };
-    if columns.first(Role::Demand).is_none() {
-        let column = (0..columns.headings.len()).find(is_demand);
-        columns.assign(Role::Demand, column);
-    }
+    find_demands(columns, &profile)?;
     let Wanted::Places(frame) = wanted else {
         columns.assign(Role::Id, element_column(columns));
         return read_elements(&Sheet::of(&table, [Role::Id, Role::Demand], options.decimal, notes)?, notes);
@@ -144,6 +135,38 @@ pub fn read_targets(
     watched.finish().ok_or_else(no_targets)
 }
 
+/// Finds demands under a longer heading, and refuses a column that only might hold them.
+fn find_demands(columns: &mut Columns, profile: &Profile) -> Result<(), InputError> {
+    // `target_coverage` would head the ids of sensors.
+    let is_demand = |column: &usize| {
+        let heading = &columns.headings[*column];
+        heading.role().is_none_or(|role| role == Role::Id)
+            && !heading.is_chosen()
+            && heading.mentions("coverage demand")
+            && !heading.mentions("id point name area type")
+    };
+    if columns.first(Role::Demand).is_none() {
+        let column = (0..columns.headings.len()).find(is_demand);
+        columns.assign(Role::Demand, column);
+    }
+    let is_count = |value: &str| value.parse::<u8>().is_ok_and(|count| count > 0);
+    let might_be = |&column: &usize| {
+        let (heading, sample) = (&columns.headings[column], &profile[column]);
+        let is_named =
+            heading.is("k") || heading.is("q") || heading.is("sensors") || heading.mentions(DEMAND_HINTS);
+        is_named && !heading.is_chosen() && sample.all(is_count) && sample.has_number_but(1)
+    };
+    let is_open = columns.first(Role::Demand).is_none() && !columns.is_settled(Role::Demand);
+    match (0..columns.headings.len()).find(might_be).filter(|_| is_open) {
+        Some(column) => Err(InputError::new(format!(
+            "{} might be the number of sensors that each target needs; {} reads it so, and --columns coverage=none ignores it",
+            columns.name(column),
+            columns.flag(Role::Demand, column)
+        ))),
+        None => Ok(()),
+    }
+}
+
 fn read_elements(sheet: &Sheet, notes: &mut Vec<String>) -> Result<Watched, InputError> {
     let id = sheet.field(Role::Id).ok_or_else(|| InputError::new(Wanted::Elements.expected()))?;
     let (mut names, mut demands) = (Vec::new(), Vec::new());
@@ -157,83 +180,4 @@ fn read_elements(sheet: &Sheet, notes: &mut Vec<String>) -> Result<Watched, Inpu
     }
     notes.push(sheet.summary());
     Ok(Watched { demands, ..Region::Universe(names).into() })
-}
-
-fn demand(sheet: &Sheet, row: &Row) -> Result<Option<u32>, InputError> {
-    let Some(field) = sheet.field(Role::Demand).filter(|field| !is_missing(row.cell(field.column))) else {
-        return Ok(None);
-    };
-    let count = sheet
-        .number(row, field)
-        .ok()
-        .filter(|_| field.unit.is_none_or(|unit| unit.name().is_none()))
-        .and_then(|count| count.to_integer());
-    match count.filter(|count| (1..=limits::SENSORS as i128).contains(count)) {
-        Some(count) => Ok(Some(count as u32)),
-        None => Err(sheet.refuse(row, field, "is no number of sensors, which is whole and at least 1; --columns coverage=none ignores the column")),
-    }
-}
-
-/// The rows so far that are to be watched.
-pub struct Gathered<'a> {
-    sheet: &'a Sheet<'a>,
-    targets: Vec<[Number; 2]>,
-    names: Vec<String>,
-    demands: Vec<(usize, u32)>,
-    polygons: Vec<Polygon>,
-    strip: Option<Region>,
-}
-
-impl<'a> Gathered<'a> {
-    pub fn new(sheet: &'a Sheet<'a>) -> Self {
-        Self {
-            sheet,
-            targets: Vec::new(),
-            names: Vec::new(),
-            demands: Vec::new(),
-            polygons: Vec::new(),
-            strip: None,
-        }
-    }
-
-    pub fn push(&mut self, row: &Row, footprint: Footprint) -> Result<(), InputError> {
-        let (sheet, demand) = (self.sheet, demand(self.sheet, row)?);
-        match footprint {
-            Footprint::Geometry(Geometry::Points(points)) => {
-                for point in points {
-                    self.demands.extend(demand.map(|demand| (self.targets.len(), demand)));
-                    self.names.push(sheet.field(Role::Id).map_or("", |field| row.cell(field.column)).into());
-                    self.targets.push(point);
-                }
-            }
-            _ if demand.is_some_and(|demand| demand > 1) => {
-                let cause = "only a point has a demand of its own; --coverage sets one for a whole region, and --columns coverage=none ignores the column";
-                return Err(sheet.table.error(row, cause));
-            }
-            Footprint::Geometry(Geometry::Polygons(polygons)) => self.polygons.extend(polygons),
-            Footprint::Rect(rect) => {
-                self.polygons.push(Polygon::new(rect.corners().map(|corner| corner.map(Number::clone))))
-            }
-            Footprint::Interval(_) if self.strip.is_some() => {
-                return Err(sheet
-                    .table
-                    .error(row, "this is a second interval to watch, and a strip is only one"));
-            }
-            Footprint::Interval(interval) => self.strip = Some(Region::Interval(interval)),
-        }
-        if !self.targets.is_empty() && !self.polygons.is_empty() {
-            return Err(sheet.table.error(row, "a region is polygons or points, not both"));
-        }
-        Ok(())
-    }
-
-    pub fn finish(self) -> Option<Watched> {
-        let Self { targets, names, demands, mut polygons, strip, .. } = self;
-        match polygons.len() {
-            0 if targets.is_empty() => strip.map(Watched::from),
-            0 => Some(Watched { region: Region::Targets(targets), names, demands }),
-            1 => polygons.pop().map(|polygon| Region::Polygon(polygon).into()),
-            _ => Some(Region::Polygons(polygons).into()),
-        }
-    }
 }

@@ -6,7 +6,7 @@ use crate::formats::quoted;
 use crate::trusted::model::{InputError, Number};
 
 /// The kinds of DIMACS come first, and then those of PACE.
-const KINDS: [&str; 10] = ["edge", "edges", "col", "band", "ds", "tw", "tdp", "td", "cep", "vc"];
+pub const KINDS: [&str; 10] = ["edge", "edges", "col", "band", "ds", "tw", "tdp", "td", "cep", "vc"];
 
 pub fn read(text: &str, notes: &mut Vec<String>) -> Result<Graph, InputError> {
     let mut lines = content_lines(text);

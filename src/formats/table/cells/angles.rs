@@ -19,10 +19,10 @@ impl Hemisphere {
     /// `O` is none: it is east in German and west in French.
     pub fn named(name: &str) -> Option<Self> {
         let names = [
-            (Self::North, "n north"),
-            (Self::South, "s south"),
-            (Self::East, "e east"),
-            (Self::West, "w west"),
+            (Self::North, "n north northern"),
+            (Self::South, "s south southern"),
+            (Self::East, "e east eastern"),
+            (Self::West, "w west western"),
         ];
         names.into_iter().find(|(_, names)| is_among(name, names)).map(|(hemisphere, _)| hemisphere)
     }

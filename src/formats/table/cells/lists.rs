@@ -2,8 +2,9 @@
 
 /// Functions whose argument is the list.
 const CONSTRUCTORS: [&str; 8] = ["c", "list", "set", "frozenset", "tuple", "array", "np.array", "dict_keys"];
-/// R's empty vectors, and the sign.
-const EMPTY: [&str; 5] = ["character(0)", "integer(0)", "numeric(0)", "logical(0)", "∅"];
+/// The empty lists of R and JavaScript, an empty string in its quotes, and the sign.
+const EMPTY: [&str; 9] =
+    ["character(0)", "integer(0)", "numeric(0)", "logical(0)", "factor(0)", "Set(0) {}", "\"\"", "''", "∅"];
 
 pub struct Item<'a> {
     pub name: &'a str,
@@ -13,7 +14,9 @@ pub struct Item<'a> {
 
 /// What stands inside the brackets, if the cell is a program's list.
 pub fn inside(cell: &str) -> Option<&str> {
-    if EMPTY.contains(&cell) {
+    // A type with nothing in its brackets, as in `Int64[]` and `Set{Int64}()`.
+    let is_typed = (cell.ends_with("[]") || cell.ends_with("()")) && !cell.contains([' ', ';', '|', ',']);
+    if is_typed || EMPTY.contains(&cell) {
         return Some("");
     }
     let called =

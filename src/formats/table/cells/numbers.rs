@@ -34,8 +34,10 @@ pub fn split_unit(cell: &str) -> (&str, &str) {
 
 /// Whether a cell is how pandas, R, SQL or a spreadsheet writes a missing value.
 pub fn is_missing(cell: &str) -> bool {
+    const MISSING: &str = "na n/a n.a. n.a #n/a <na> na_character_ na_integer_ na_real_ nan nat null <null> none nil \
+                           undefined missing (blank) \\n - -- --- – — ? .";
     cell.is_empty()
-        || (cell.len() < 8 && is_among(cell, "na n/a #n/a <na> nan nat null none nil \\n - – — ?"))
+        || (cell.len() < 14 && !cell.starts_with(|c: char| c.is_ascii_digit()) && is_among(cell, MISSING))
 }
 
 /// The shortest decimal that stands for a float.

@@ -127,7 +127,7 @@ fn halves(text: &str) -> Option<[Angle; 2]> {
     let marks: &[&str] = if text.matches(',').count() == 2 && !text.contains('.') {
         &[";", " "]
     } else {
-        &[";", ", ", ",", " "]
+        &[";", ", ", ",", "/", " "]
     };
     marks.iter().find_map(at_mark).or_else(|| text.char_indices().find_map(at_hemisphere))
 }

@@ -1,6 +1,7 @@
 //! Takes a heading apart, and guesses its role.
 
 use super::roles::{LOOSE, Rank, Role};
+use super::spelling::words;
 use crate::formats::units::{METRE, MINUTE, SECOND, Unit};
 use crate::formats::words::is_among;
 
@@ -17,6 +18,10 @@ const GRIDS: &str = "utm grid map proj projected local world geo geom geometry c
 /// Words that make `lat` something else than the latitude.
 const NOT_THE_ANGLE: &str = "min max error err accuracy sd std delta diff offset ref dir direction hem hemi \
                              hemisphere ns ew name desc description term";
+
+/// Words that make a heading or a field of view something else than a camera's whole, level one.
+const NOT_THE_VIEW: &str = "v vertical half semi d diagonal min max start end from to wind sun solar road street \
+                            travel error err accuracy ref type name";
 
 /// The name of a column, taken apart.
 pub struct Heading {
@@ -40,6 +45,7 @@ impl Heading {
         let mut heading = Self { text: text.into(), guess: guess(&words), words, aside, unit };
         heading.take_unit_from_end();
         heading.guess = heading.guess_in_brackets().or(heading.guess).or_else(|| heading.loose_guess());
+        heading.guess = heading.guess.or_else(|| heading.loose_view());
         heading.guess = heading.guess_with_unit().or((text == "#").then_some((Role::Id, 9)));
         heading
     }
@@ -126,6 +132,7 @@ impl Heading {
                     .iter()
                     .all(|(_, word)| word.len() < 2 || is_among(word, GRIDS) || is_among(word, FILLERS))
         };
+        let ends_in = |list: &str| matches!(bare[..], [word] if list.split(' ').any(|end| word.len() > end.len() + 2 && word.ends_with(end)));
         match (place("lat latitude latitud"), place("lon lng long longitude longitud")) {
             (Some(latitude), Some(longitude)) if latitude < longitude => Some((Role::LatLon, LOOSE)),
             (Some(_), Some(_)) => Some((Role::LonLat, LOOSE)),
@@ -134,8 +141,22 @@ impl Heading {
             (None, Some(word)) => Some((Role::Longitude, LOOSE + usize::from(bare[word] == "long"))),
             _ if on_grid("x e east easting") => Some((Role::X, LOOSE)),
             _ if on_grid("y n north northing") => Some((Role::Y, LOOSE)),
+            // The US census writes INTPTLAT and INTPTLON. Neither counts without the other.
+            _ if ends_in("lat latitude") => Some((Role::Latitude, LOOSE + 1)),
+            _ if ends_in("lon lng long longitude") => Some((Role::Longitude, LOOSE + 1)),
             _ => None,
         }
+    }
+
+    /// A camera's angle among other words, as in `cam_fov` and `mount_azimuth`.
+    fn loose_view(&self) -> Option<(Role, Rank)> {
+        let role = match () {
+            () if self.mentions(NOT_THE_VIEW) => return None,
+            () if self.mentions("fov hfov") || self.words.concat().contains("fieldofview") => Role::Fov,
+            () if self.mentions("azimuth azimut heading bearing") => Role::Bearing,
+            () => return None,
+        };
+        Some((role, LOOSE))
     }
 
     /// What a column holds also shows in its unit: a charge or a voltage is not a length of time.
@@ -173,36 +194,4 @@ fn guess(words: &[String]) -> Option<(Role, Rank)> {
         (Some("" | "s"), _) => Some((Role::Id, 5)),
         _ => words.iter().any(|word| word == "id").then_some((Role::Id, 6)),
     }
-}
-
-/// Splits at punctuation and at the humps of camel case, but not inside `mAh`.
-fn words(text: &str) -> Vec<String> {
-    let mut spaced = String::new();
-    let mut after_lower = false;
-    for c in text.chars().filter(|c| !('\u{300}'..='\u{36f}').contains(c)) {
-        spaced.extend((after_lower && c.is_uppercase()).then_some(' '));
-        spaced.extend(c.to_lowercase().map(|c| match c {
-            'á' | 'à' | 'ä' | 'ã' => 'a',
-            'é' | 'è' | 'ê' => 'e',
-            'í' => 'i',
-            'ó' | 'ö' => 'o',
-            'ç' => 'c',
-            'º' => '°',
-            c => c,
-        }));
-        after_lower = c.is_lowercase();
-    }
-    let mut words: Vec<String> = spaced
-        .split(|c: char| !c.is_alphanumeric())
-        .filter(|word| !word.is_empty())
-        .map(Into::into)
-        .collect();
-    if let [.., prefix, unit] = &mut words[..]
-        && is_among(prefix, "m u µ μ k")
-        && is_among(unit, "a ah w wh j")
-    {
-        prefix.push_str(unit);
-        words.pop();
-    }
-    words
 }

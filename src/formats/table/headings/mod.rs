@@ -5,6 +5,7 @@ mod heading;
 mod hints;
 mod layout;
 mod roles;
+mod spelling;
 
 pub use columns::{Choice, Columns, Pick};
 pub use heading::Heading;

@@ -124,8 +124,8 @@ const NAMES: &[(Role, &[&str])] = &[
     (Role::LatitudeSeconds, &["latsec latitudesec"]),
     (Role::LongitudeMinutes, &["lonmin longitudemin"]),
     (Role::LongitudeSeconds, &["lonsec longitudesec"]),
-    (Role::NorthSouth, &["ns northsouth"]),
-    (Role::EastWest, &["ew eastwest"]),
+    (Role::NorthSouth, &["ns northsouth nors"]),
+    (Role::EastWest, &["ew eastwest eorw"]),
     (Role::LatLon, &["latlon latlng latlong"]),
     (Role::LonLat, &["lonlat lnglat longlat"]),
     (Role::Xy, &["xy"]),
@@ -134,7 +134,7 @@ const NAMES: &[(Role, &[&str])] = &[
         Role::Bearing,
         &[
             "heading azimuth azimut bearing compassheading viewdirection viewingdirection blickrichtung",
-            "direction orientation facing yaw pan panangle dir richtung ausrichtung",
+            "direction orientation facing az yaw pan panangle dir richtung ausrichtung",
         ],
     ),
     (
@@ -151,9 +151,17 @@ const NAMES: &[(Role, &[&str])] = &[
         Role::Status,
         &["status state condition zustand etat estado active isactive enabled working operational inservice"],
     ),
-    (Role::Demand, &["coverage demand demands requiredcoverage mincoverage kcoverage minsensors"]),
+    (
+        Role::Demand,
+        &["coverage demand demands requiredcoverage mincoverage kcoverage minsensors requiredsensors \
+           sensorsrequired sensorsneeded"],
+    ),
     (Role::Gaps, &["gaps gap holes blindspots"]),
-    (Role::Quantity, &["quantity qty copies numsensors numberofsensors sensorcount cameracount"]),
+    (
+        Role::Quantity,
+        &["quantity qty copies nsensors numsensors numberofsensors sensorcount ncameras numcameras \
+           numberofcameras cameracount"],
+    ),
     (Role::InnerRadius, &["innerradius minradius radiusmin minrange rangemin rmin blindrange deadzone"]),
     (Role::Rotation, &["rotation angle theta startangle anglestart"]),
     (Role::Z, &["z"]),

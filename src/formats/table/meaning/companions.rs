@@ -1,18 +1,17 @@
-//! Columns that qualify another: its unit, its hemisphere, its minutes and seconds.
+//! Columns that qualify another: its unit, or its minutes and seconds.
 
 use super::Profile;
-use crate::formats::table::cells::angles::Hemisphere;
 use crate::formats::table::headings::{Columns, Heading, Role};
 use crate::formats::units::Unit;
-use crate::formats::words::quoted;
-use crate::trusted::model::InputError;
+use crate::formats::words::is_among;
 
 const UNIT_WORDS: &str = "unit units uom einheit unite unidad";
 const COORDINATES: [Role; 8] =
     [Role::X, Role::Y, Role::X0, Role::Y0, Role::X1, Role::Y1, Role::Start, Role::End];
 const RADII: [Role; 3] = [Role::Radius, Role::Rx, Role::Ry];
 
-fn is_free(heading: &Heading) -> bool {
+/// Whether nothing surer has claimed the column.
+pub(super) fn is_free(heading: &Heading) -> bool {
     heading
         .role()
         .is_none_or(|role| matches!(role, Role::Unit | Role::NorthSouth | Role::EastWest | Role::Bearing))
@@ -33,7 +32,14 @@ pub fn attach_units(columns: &mut Columns, profile: &Profile) {
         // Flats are called A to D in a column "Unit" too.
         let spelt = sample.values.iter().filter(|value| value.len() > 1).find_map(|value| Unit::known(value));
         let lettered = || sample.named_unit().filter(|unit| !unit.is_draw());
-        let unit = if is_named { spelt.or_else(lettered) } else { sample.named_unit().and(spelt) };
+        let mixed_times = || sample.named_unit().filter(|unit| unit.is_time() && sample.varies());
+        let unit = match is_named {
+            true => spelt.or_else(lettered),
+            false => sample.named_unit().and(spelt).or_else(mixed_times),
+        };
+        let has_words =
+            is_named && sample.all(|value| value.len() > 1 && value.chars().all(char::is_alphabetic));
+        let follows_bare = |role: &Role| before == Some(*role) && columns.headings[column - 1].unit.is_none();
         let takes = |role: &Role| match (role, unit) {
             (Role::Duration, Some(unit)) => unit.is_time() || unit.is_store() || unit == Unit::Percent,
             (Role::Capacity, Some(unit)) => unit.is_store(),
@@ -41,7 +47,9 @@ pub fn attach_units(columns: &mut Columns, profile: &Profile) {
             (Role::Bearing | Role::Fov, Some(unit)) => matches!(unit, Unit::Degree | Unit::Radian),
             (role, Some(unit)) => unit.is_length() && (RADII.contains(role) || COORDINATES.contains(role)),
             // Units that are not known lead to a refusal, but only where nothing else can be meant.
-            (role, None) => is_chosen && *role == Role::Duration,
+            (Role::Duration, None) => is_chosen || (has_words && sample.varies() && follows_bare(role)),
+            (Role::Radius, None) => has_words && follows_bare(role),
+            (_, None) => false,
         };
         let owners: Vec<Role> = match (owner, before.filter(takes)) {
             (Some(owner), _) => vec![owner],
@@ -80,6 +88,20 @@ pub fn attach_minutes(columns: &mut Columns, profile: &Profile) {
         [Role::Latitude, Role::LatitudeMinutes, Role::LatitudeSeconds],
         [Role::Longitude, Role::LongitudeMinutes, Role::LongitudeSeconds],
     ] {
+        // Bare headings take their angle from the column before them, as in `lat,min,sec`.
+        for (owner, part, words) in
+            [(degrees, minutes, "min mins minutes"), (minutes, seconds, "sec secs seconds")]
+        {
+            let is_bare = |&next: &usize| {
+                columns
+                    .headings
+                    .get(next)
+                    .is_some_and(|heading| is_free(heading) && is_among(&heading.words.concat(), words))
+            };
+            if let Some(next) = columns.first(owner).map(|column| column + 1).filter(is_bare) {
+                columns.assign(part, Some(next));
+            }
+        }
         // After `lat_m`, `lat_s` is seconds.
         let next = columns.first(minutes).map(|column| column + 1);
         if let Some(next) =
@@ -94,57 +116,4 @@ pub fn attach_minutes(columns: &mut Columns, profile: &Profile) {
             columns.assign(seconds, None);
         }
     }
-}
-
-/// Finds the columns of hemispheres. One column may serve both angles.
-pub fn attach_hemispheres(columns: &mut Columns, profile: &Profile) -> Result<(), InputError> {
-    let is_compass = |columns: &Columns, column: usize, of_latitude: bool| {
-        let fits = |value: &str| {
-            let on_axis = |all: Vec<Hemisphere>| all.iter().any(|one| one.is_of_latitude() == of_latitude);
-            Hemisphere::all_in(value).is_some_and(on_axis) || (!of_latitude && value == "O")
-        };
-        columns.headings.get(column).is_some_and(is_free) && profile[column].all(fits)
-    };
-    let after = |columns: &Columns, roles: [Role; 3]| {
-        let next = roles.iter().filter_map(|&role| columns.first(role)).max()? + 1;
-        is_compass(columns, next, roles[0] == Role::Latitude).then_some(next)
-    };
-    let north = after(columns, [Role::Latitude, Role::LatitudeMinutes, Role::LatitudeSeconds]);
-    let east = after(columns, [Role::Longitude, Role::LongitudeMinutes, Role::LongitudeSeconds]);
-    for (role, angle, next, words) in [
-        (Role::NorthSouth, Role::Latitude, north, "lat latitude ns"),
-        (Role::EastWest, Role::Longitude, east, "lon lng long longitude ew"),
-    ] {
-        if columns.is_settled(role) {
-            continue;
-        }
-        let is_named = |&column: &usize| {
-            let heading = &columns.headings[column];
-            let names_it = heading.mentions(words) || heading.mentions("hem hemi hemisphere hemispheres");
-            heading.role() == Some(role) || (names_it && is_compass(columns, column, angle == Role::Latitude))
-        };
-        let is_paired = north.is_some() && east.is_some();
-        let found = (0..columns.headings.len()).find(is_named).or(next.filter(|_| is_paired));
-        // A road's direction or a camera's is written with the same letters.
-        if let (None, Some(next)) = (found, next.filter(|&next| columns.headings[next].role().is_none()))
-            && !columns
-                .first(angle)
-                .is_some_and(|angle| profile[angle].any(|value| value.starts_with(['-', '−'])))
-            && let Some(value) =
-                profile[next].values.iter().find(|value| value.contains(['S', 's', 'W', 'w']))
-        {
-            return Err(InputError::new(format!(
-                "{} in {} might be the hemisphere of the {}; {} reads it so, and --columns {}=none ignores it",
-                quoted(value),
-                columns.name(next),
-                angle.name(),
-                columns.flag(role, next),
-                role.name()
-            )));
-        }
-        if found.is_none() || found != columns.first(Role::NorthSouth) {
-            columns.assign(role, found);
-        }
-    }
-    Ok(())
 }

@@ -4,9 +4,12 @@
 //! with the cause and the flag that settles it. Nothing here overrules `--columns`.
 
 pub mod companions;
+pub mod hemispheres;
 pub mod ids;
+pub mod lifetimes;
 pub mod parts;
 mod profile;
+pub mod strangers;
 pub mod unread;
 
 pub use profile::Profile;

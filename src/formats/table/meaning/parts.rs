@@ -9,12 +9,12 @@ use crate::formats::words::{is_among, quoted, squeezed};
 use crate::trusted::model::InputError;
 
 /// Headings that may sort the rows.
-const SORTING_WORDS: &str = "role type kind category class layer group function folder typ art tipo";
-const SENSORS: &str = "sensor sensors camera cameras cam node mote detector device s";
+pub(super) const SORTING_WORDS: &str =
+    "role type kind category class layer group function folder typ art tipo";
+pub(super) const SENSORS: &str = "sensor sensors camera cameras cam node mote detector device s";
 const WATCHED: &str = "target targets targetpoint region";
 /// These count only under a heading that can mean nothing else.
-const ALSO_TARGETS: &str =
-    "t poi pois pointofinterest pointsofinterest demand demandpoint ziel cible objetivo";
+const ALSO_TARGETS: &str = "t poi pois pointofinterest pointsofinterest demand demandpoint demandpoints ziel ziele cible cibles objetivo";
 const ALSO_REGIONS: &str =
     "regions site area boundary perimeter aoi roi studyarea areaofinterest siteboundary";
 const SINKS: &str = "sink sinks sinknode basestation basestations";
@@ -57,14 +57,25 @@ impl Vocabulary {
         let is_lettered = profile[column].varies() && profile[column].all(|value| is_among(value, "s t"));
         let answers = match &*heading.words.concat() {
             "istarget" => Some([Part::Watched, Part::Sensor]),
+            "target" if heading.is_chosen() && profile[column].all(|value| is_among(value, "0 1")) => {
+                Some([Part::Watched, Part::Sensor])
+            }
             "target" if profile[column].all(|value| is_among(value, "true false yes no")) => {
                 Some([Part::Watched, Part::Sensor])
+            }
+            "sensor" if profile[column].all(|value| is_among(value, "true false yes no")) => {
+                Some([Part::Sensor, Part::Watched])
             }
             "issensor" => Some([Part::Sensor, Part::Watched]),
             "issink" => Some([Part::Sink, Part::Unstated]),
             _ => None,
         };
-        Self { is_wide: heading.is_chosen() || heading.mentions("role folder") || is_lettered, answers }
+        let is_contrast =
+            heading.mentions(SORTING_WORDS) && profile[column].any(|value| is_among(value, "sensor sensors"));
+        Self {
+            is_wide: heading.is_chosen() || heading.mentions("role folder") || is_lettered || is_contrast,
+            answers,
+        }
     }
 
     fn part(self, cell: &str, is_area: bool) -> Part {
@@ -79,19 +90,27 @@ impl Vocabulary {
             };
         }
         let is_in = |list| is_among(word.trim_end_matches(char::is_numeric), list);
+        // In "monitored target" the last word says what it is, and in "target camera" too.
+        let last = cell.rsplit([' ', '_', '-']).next().unwrap_or_default();
         match () {
             () if is_in(WATCHED)
+                || (self.is_wide && is_among(last, "target targets"))
                 || (self.is_wide && (is_in(ALSO_TARGETS) || (is_area && is_in(ALSO_REGIONS)))) =>
             {
                 Part::Watched
             }
-            () if is_in(SINKS) => Part::Sink,
+            () if is_in(SINKS) || (self.is_wide && is_in("bs")) => Part::Sink,
             () if is_in(RELAYS) => Part::Relay,
             () if is_in(OBSTACLES) => Part::Obstacle,
             () if is_in(SENSORS) => Part::Sensor,
             () => Part::Unstated,
         }
     }
+}
+
+/// Whether the name of a folder or a layer says what is in it.
+pub fn names_part(name: &str) -> bool {
+    Vocabulary { is_wide: true, answers: None }.part(name, true) != Part::Unstated
 }
 
 pub struct Parts {

@@ -1,23 +1,19 @@
-//! Finds the header of a table, and with it the delimiter.
+//! Makes a table of a source: its header, a row of units below that, and where the rows begin.
 
 use std::cell::Cell;
 
+use super::attempts::{
+    Attempt, SEARCH_LINES, attempts, by_names, by_positions, names, numbers_in, searched, unnamed,
+};
 use super::body::Body;
 use super::held::{HeldRow, Named, Nouns};
 use super::peek::with_positions;
-use super::records::{Delimiter, Records, Row};
+use super::records::{Delimiter, Row};
 use super::table::Table;
-use crate::formats::table::cells::angles::Angle;
-use crate::formats::table::cells::numbers::looks_numeric;
-use crate::formats::table::cells::{positions, times};
-use crate::formats::table::headings::{Choice, Columns, Heading, Pick, Role};
+use crate::formats::table::headings::{Choice, Columns, Heading, Role};
 use crate::formats::units::Unit;
 use crate::formats::words::quoted;
 use crate::trusted::model::InputError;
-
-/// The header has to lie within this many lines that are not blank, and this many bytes.
-const SEARCH_LINES: usize = 100;
-const SEARCH_BYTES: usize = 256 << 10;
 
 /// Where a table comes from.
 pub enum Source<'a> {
@@ -25,13 +21,6 @@ pub enum Source<'a> {
     /// A worksheet, whose header has to be found.
     Grid(Vec<HeldRow<'a>>),
     Named(Named<'a>),
-}
-
-/// One way to read one line.
-struct Attempt<'a> {
-    row: Row<'a>,
-    before: Body<'a>,
-    after: Body<'a>,
 }
 
 impl Source<'_> {
@@ -68,6 +57,7 @@ impl Source<'_> {
                     body,
                     is_typed: false,
                     may_have_total: false,
+                    lists_sensors: false,
                     total,
                 };
                 Ok((rows.is_empty() || table.has_geometry() || suffices(&table.columns)).then_some(table))
@@ -119,7 +109,12 @@ fn find<'a>(
             format!("this looks like a row, but the table begins below it, on {}", nouns.place(row.number));
         return Err(InputError::at(nouns.place(stray.row.number), cause));
     }
-    let columns = if is_header { Columns::new(&names(&attempts[k]), choices) } else { unnamed(row, choices) };
+    let is_above = |other: &&Attempt| other.before.delimiter() == before.delimiter() && other.row.number + 1 == row.number;
+    let above = attempts.iter().find(is_above).filter(|_| before.delimiter() != Some(Delimiter::Blanks));
+    let columns = match is_header {
+        true => Columns::new(&with_upper_row(names(&attempts[k]), above.map(|above| &above.row)), choices),
+        false => unnamed(row, choices),
+    };
     columns.confirm(choices)?;
     let mut body = if is_header { after } else { before }.clone();
     let columns = match is_header.then(|| with_units(&columns, &mut body)).flatten() {
@@ -138,12 +133,24 @@ fn find<'a>(
         is_planar: false,
         is_typed: true,
         may_have_total: true,
+        lists_sensors: false,
         total: Cell::default(),
     }))
 }
 
-fn searched(text: &str) -> &str {
-    &text[..text.floor_char_boundary(SEARCH_BYTES)]
+/// In a header of two rows, a name may stand above an empty cell or above its unit. A title fills
+/// only one cell.
+fn with_upper_row(mut names: Vec<String>, above: Option<&Row>) -> Vec<String> {
+    let is_header = |row: &&Row| row.cells.len() <= names.len() && row.cells.iter().filter(|cell| !cell.is_empty()).count() > 1;
+    let cells = above.filter(is_header).into_iter().flat_map(|row| &row.cells);
+    for (name, upper) in names.iter_mut().zip(cells).filter(|(_, upper)| !upper.is_empty()) {
+        match name.trim_matches(['(', ')', '[', ']']) {
+            "" => *name = upper.to_string(),
+            unit if Unit::known(unit).is_some() && Heading::new(unit).role().is_none() => *name = format!("{upper} ({unit})"),
+            _ => {}
+        }
+    }
+    names
 }
 
 /// If the first row of `body` gives the columns' units, takes it and adds them to the names.
@@ -154,7 +161,9 @@ fn with_units(columns: &Columns, body: &mut Body) -> Option<Vec<String>> {
     let unit = |column: usize| row.cell(column).trim_matches(['(', ')', '[', ']', '-']);
     let headings = || columns.headings.iter().enumerate();
     headings().find(|(column, heading)| {
-        heading.guess.is_some_and(|(role, _)| role.is_numeric()) && Unit::named(unit(*column)) != Unit::Other
+        // ERDDAP writes `degrees_north`.
+        let is_degrees = ["deg", "°"].iter().any(|start| unit(*column).starts_with(start));
+        heading.role().is_some_and(Role::is_numeric) && (is_degrees || Unit::known(unit(*column)).is_some())
     })?;
     *body = rest;
     let name = |(column, heading): (usize, &Heading)| match unit(column) {
@@ -162,104 +171,4 @@ fn with_units(columns: &Columns, body: &mut Body) -> Option<Vec<String>> {
         unit => format!("{} ({unit})", heading.text),
     };
     Some(headings().map(name).collect())
-}
-
-/// Every reading of each of the first lines, in order.
-fn attempts(text: &str) -> Vec<Attempt<'_>> {
-    let mut place = Records { rest: searched(text), line: 1, delimiter: Delimiter::Blanks };
-    let (mut attempts, mut lines) = (Vec::new(), 0);
-    while !place.rest.is_empty() && lines < SEARCH_LINES {
-        let line = place.rest.lines().next().unwrap_or_default();
-        if line.contains(char::is_alphanumeric) {
-            lines += 1;
-            for delimiter in Delimiter::ALL {
-                let before = Body::Text(Records { delimiter, ..place.clone() });
-                let mut after = before.clone();
-                attempts.extend(after.next().and_then(Result::ok).map(|row| Attempt { row, before, after }));
-            }
-        }
-        place.skip_line();
-    }
-    attempts
-}
-
-/// Between blanks, a leading `#` marks the header and a unit in brackets belongs to the word before.
-fn names(attempt: &Attempt) -> Vec<String> {
-    let mut names: Vec<String> = Vec::new();
-    let is_spaced = attempt.before.delimiter() == Some(Delimiter::Blanks);
-    for (k, cell) in attempt.row.cells.iter().enumerate() {
-        match names.last_mut() {
-            Some(name) if is_spaced && cell.starts_with(['(', '[']) => name.extend([" ", cell]),
-            _ if is_spaced && k == 0 && cell == "#" => {}
-            _ => names.push(cell.to_string()),
-        }
-    }
-    names
-}
-
-fn numbers_in(row: &Row) -> usize {
-    row.cells.iter().filter(|cell| looks_numeric(cell)).count()
-}
-
-fn unnamed(row: &Row, choices: &[Choice]) -> Columns {
-    Columns::new(&vec![""; row.cells.len()], choices)
-}
-
-/// A title may hold words such as "x" and "y" too, so the best line above the first numbers wins.
-fn by_names(
-    attempts: &[Attempt],
-    choices: &[Choice],
-    suffices: impl Fn(&Columns) -> bool,
-) -> Option<(usize, bool)> {
-    let named = choices.iter().filter(|choice| !matches!(choice.pick, Pick::Position(_)));
-    let mut best: Option<(usize, (bool, usize))> = None;
-    for (k, attempt) in attempts.iter().enumerate() {
-        let is_below = |(best, _): (usize, _)| attempts[best].row.number < attempt.row.number;
-        if best.is_some_and(is_below) && numbers_in(&attempt.row) >= 2 {
-            break;
-        }
-        let columns = with_positions(Columns::new(&names(attempt), named.clone()), &attempt.after);
-        let is_marked = attempt.before.delimiter() != Some(Delimiter::Blanks) && attempt.row.cells.len() > 1;
-        let score = (is_marked, columns.recognised());
-        if suffices(&columns) && best.is_none_or(|(_, best)| score > best) {
-            best = Some((k, score));
-        }
-    }
-    best.map(|(k, _)| (k, true))
-}
-
-fn suits(role: Role, cell: &str) -> bool {
-    match role {
-        _ if role.is_position() => positions::parse(cell).is_ok(),
-        _ if !role.is_numeric() || looks_numeric(cell) => true,
-        Role::Duration => times::clock(cell).is_some() || times::compound(cell).is_some(),
-        Role::Bearing => cell.len() <= 3,
-        _ => role.is_angle() && Angle::parse(cell).is_some(),
-    }
-}
-
-/// The first line with numbers in the chosen places, or the line of words just above it.
-fn by_positions(
-    attempts: &[Attempt],
-    choices: &[Choice],
-    suffices: impl Fn(&Columns) -> bool,
-) -> Option<(usize, bool)> {
-    let fits = |row: &Row| {
-        choices.iter().all(|Choice { role, pick }| match pick {
-            Pick::Position(column) => row.cells.get(*column).is_some_and(|cell| suits(*role, cell)),
-            _ => true,
-        })
-    };
-    choices.iter().find(|choice| matches!(choice.pick, Pick::Position(_)))?;
-    attempts.iter().enumerate().find_map(|(k, Attempt { row, before, .. })| {
-        fits(row).then_some(())?;
-        let above = attempts[..k].iter().rposition(|other| other.before.delimiter() == before.delimiter());
-        let header = above.filter(|&above| {
-            let names = names(&attempts[above]);
-            names.len() == row.cells.len()
-                && numbers_in(&attempts[above].row) == 0
-                && suffices(&Columns::new(&names, choices))
-        });
-        header.map(|above| (above, true)).or_else(|| suffices(&unnamed(row, choices)).then_some((k, false)))
-    })
 }

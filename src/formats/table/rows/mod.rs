@@ -1,5 +1,6 @@
 //! From the text of a table, or from rows held in memory, to columns and the rows below them.
 
+mod attempts;
 mod body;
 mod header;
 mod held;

@@ -7,6 +7,7 @@ use super::held::Nouns;
 use super::records::{Delimiter, Records, Row};
 use crate::formats::table::cells::numbers::looks_numeric;
 use crate::formats::table::headings::{Columns, Role};
+use crate::formats::words::{is_among, squeezed};
 use crate::trusted::model::InputError;
 
 pub struct Table<'a> {
@@ -23,7 +24,9 @@ pub struct Table<'a> {
     pub(super) is_typed: bool,
     /// Whether a row headed "Total" is a spreadsheet's sum, rather than a sensor of that name.
     pub may_have_total: bool,
-    /// The number of that row, once [`Table::rows`] has passed over it.
+    /// Whether its rows are taken for sensors unless they say otherwise.
+    pub lists_sensors: bool,
+    /// The number of a row of totals, once [`Table::rows`] has passed over it.
     pub total: Cell<Option<usize>>,
 }
 
@@ -89,6 +92,12 @@ impl<'a> Table<'a> {
             return Ok(false);
         };
         let Ok(row) = records.clone().row() else { return Ok(true) };
+        let remark = remark.lines().next().unwrap_or_default();
+        if self.lists_sensors && is_among(&squeezed(remark), "targets targetpoints targetpositions") {
+            let cause =
+                "targets seem to begin here; give them with --targets, or mark them in a column `role`";
+            return Err(self.error(&row, cause));
+        }
         let (first, width) = (row.cell(0).trim_start_matches(['#', ' ']), self.columns.headings.len());
         let repeats_header = |header: &Row| {
             header.cell(0).trim_start_matches(['#', ' ']) == first && header.cells[1..] == row.cells[1..]
@@ -101,12 +110,10 @@ impl<'a> Table<'a> {
         let holds_list = self.columns.first(Role::Covers).is_some_and(|column| column < row.cells.len());
         let holds_position = row.cells.iter().skip(1).any(|cell| cell.contains(char::is_numeric));
         let is_numbered = first.contains(char::is_numeric) && !first.contains(' ') && !is_spaced;
+        let is_prose = is_spaced || (first.contains(' ') && remark.contains(", "));
         let may_be_row = match is_full {
             true => has_numbers || holds_list || holds_position || is_numbered || width <= 2,
-            false => {
-                row.cells.len() > 1
-                    && (is_numbered || (!is_spaced && !first.contains(' ') && (holds_list || has_numbers)))
-            }
+            false => row.cells.len() > 1 && (is_numbered || (!is_prose && (holds_list || has_numbers))),
         };
         let in_blanks = records.delimiter == Delimiter::Blanks;
         match may_be_row {

@@ -4,7 +4,7 @@ use super::Fallback;
 use crate::formats::table::cells::numbers::is_missing;
 use crate::formats::table::cells::times;
 use crate::formats::table::headings::{Columns, LOOSE, Role};
-use crate::formats::table::meaning::{Profile, companions, unread};
+use crate::formats::table::meaning::{Profile, companions, lifetimes};
 use crate::formats::table::rows::Row;
 use crate::formats::table::sheet::{Field, Sheet};
 use crate::formats::units::{HOUR, METRE, MINUTE, Unit};
@@ -150,7 +150,7 @@ impl<'a> Batteries<'a> {
         }
         match store_unit.zip(draw_unit).and_then(|(store, draw)| store.hours_at(draw)) {
             Some(hours) => Ok((store / draw * hours, Some(HOUR))),
-            None if capacity.unit.or(current.unit).is_none() => Ok((store / draw, None)),
+            None if capacity.unit.and(current.unit).is_none() && store_unit == capacity.unit && draw_unit == current.unit => Ok((store / draw, None)),
             None => Err(sheet.refuse(row, current, "does not go with the capacity: mAh needs mA, and Wh or J needs W. \
                                                     Add a column `duration`, or choose one with --columns duration=…")),
         }
@@ -166,10 +166,15 @@ impl<'a> Batteries<'a> {
         self.duration.check_flag_used(sheet)?;
         let Some(field) = self.duration.field.or(sheet.field(Role::Capacity)) else {
             notes.extend(
-                self.duration.flag.is_none().then(|| unread::default_duration(sheet, profile)).transpose()?,
+                self.duration
+                    .flag
+                    .is_none()
+                    .then(|| lifetimes::default_duration(sheet, profile))
+                    .transpose()?,
             );
             return Ok((self.amounts.into_iter().map(|(value, _)| value).collect(), None));
         };
+        lifetimes::check_durations(sheet, profile, field, self.units.iter().any(|(unit, _)| unit.is_some()))?;
         // Among hours and seconds, `m` cannot be months.
         let is_brief = |unit: &Option<Unit>| {
             unit.and_then(|unit| unit.ratio(HOUR)).is_some_and(|hours| hours <= Number::ONE)

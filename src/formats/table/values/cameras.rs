@@ -3,8 +3,8 @@
 use super::Fallback;
 use crate::formats::site::{NARROWEST_VIEW, View};
 use crate::formats::table::cells::numbers::{self, is_missing, looks_numeric};
-use crate::formats::table::headings::{Columns, Role};
-use crate::formats::table::meaning::Profile;
+use crate::formats::table::headings::{Columns, LOOSE, Role};
+use crate::formats::table::meaning::{Profile, companions};
 use crate::formats::table::rows::Row;
 use crate::formats::table::sheet::{Field, Sheet};
 use crate::formats::units::Unit;
@@ -28,10 +28,13 @@ impl<'a> Cameras<'a> {
         profile: &Profile,
         has_flag: bool,
     ) -> Result<&'static [Role], InputError> {
-        let is_round = |column: usize| !profile[column].has_number_but(360);
+        let is_narrow = |value: &str| !looks_numeric(value) && !value.to_lowercase().starts_with("omni");
+        let is_round =
+            |column: usize| !profile[column].has_number_but(360) && !profile[column].any(is_narrow);
+        let has_views = columns.first(Role::Fov).is_some_and(|column| !profile[column].values.is_empty());
         // A `direction` of letters is as often a road's.
         let is_aimed = |&(rank, column): &(usize, usize)| {
-            let is_sure = rank <= 2 || columns.headings[column].mentions("facing");
+            let is_sure = rank <= 2 || rank == LOOSE || columns.headings[column].mentions("facing");
             rank == 0
                 || profile[column].any(|value| looks_numeric(value) || (is_sure && compass(value).is_some()))
         };
@@ -40,6 +43,7 @@ impl<'a> Cameras<'a> {
         let aimed = columns.claims(Role::Bearing).filter(is_aimed).min().map(|(_, column)| column);
         let (half, column, lack) = match (columns.first(Role::Bearing), fov) {
             (Some(column), _) if fov.is_some() || has_flag => {
+                fov.map_or(Ok(()), |fov| check_degrees(columns, profile, [column, fov]))?;
                 let heading = &columns.headings[column];
                 if heading.is_chosen() || !heading.mentions(OTHER_CONVENTIONS) {
                     return Ok(&[Role::Bearing, Role::Fov]);
@@ -52,16 +56,14 @@ impl<'a> Cameras<'a> {
             (None, Some(column)) if !columns.is_settled(Role::Bearing) => {
                 (Role::Fov, column, "no heading; name its column with --columns heading=NAME")
             }
-            (_, None) if columns.first(Role::Fov).is_none() && !columns.is_settled(Role::Fov) => {
-                match aimed {
-                    Some(column) => (
-                        Role::Bearing,
-                        column,
-                        "no field of view; give one with --fov DEGREES or --columns fov=NAME",
-                    ),
-                    None => return Ok(&[]),
-                }
-            }
+            (_, None) if !has_views && !columns.is_settled(Role::Fov) => match aimed {
+                Some(column) => (
+                    Role::Bearing,
+                    column,
+                    "no field of view; give one with --fov DEGREES or --columns fov=NAME",
+                ),
+                None => return Ok(&[]),
+            },
             _ => return Ok(&[]),
         };
         Err(InputError::new(format!(
@@ -81,6 +83,7 @@ impl<'a> Cameras<'a> {
         let Some(aim) = sheet.field(Role::Bearing) else { return Ok(None) };
         let is_aimed = !is_missing(row.cell(aim.column));
         let fov = match self.fov.filled(row) {
+            Some(field) if row.cell(field.column).to_lowercase().starts_with("omni") => None,
             Some(field) => Some(self.degrees(row, field)?),
             None if is_aimed => self.fov.fill(sheet, row)?,
             None => None,
@@ -123,6 +126,23 @@ impl<'a> Cameras<'a> {
     pub fn check_flag_used(&self) -> Result<(), InputError> {
         self.fov.check_flag_used(self.sheet)
     }
+}
+
+/// Refuses views without a unit whose angles all fit into one turn of radians.
+fn check_degrees(columns: &Columns, profile: &Profile, [bearing, fov]: [usize; 2]) -> Result<(), InputError> {
+    let is_small = |value: &str| numbers::parse_small(value).is_ok_and(|angle| angle.to_f64().abs() < 6.3);
+    let is_bare = |column: usize| companions::unit_of(columns, profile, column).is_none();
+    if [bearing, fov].iter().all(|&column| is_bare(column) && profile[column].all(is_small))
+        && !columns.is_chosen(Role::Fov)
+    {
+        return Err(InputError::new(format!(
+            "{} and {} look like radians; write (rad) in their headings, or read them as degrees with {}",
+            columns.name(bearing),
+            columns.name(fov),
+            columns.flag(Role::Fov, fov)
+        )));
+    }
+    Ok(())
 }
 
 /// The bearing of `NE` or `north-east`.

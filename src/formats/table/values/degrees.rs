@@ -36,6 +36,14 @@ impl DegreeColumn {
         if heading.unit == Some(Unit::Radian) {
             return Err(InputError::new(format!("{name} is in radians; convert it to degrees")));
         }
+        if field.role == Role::Longitude
+            && heading.mentions("o")
+            && heading.text.trim_end_matches([')', ']']).ends_with('O')
+        {
+            return Err(InputError::new(format!(
+                "the O in {name} is east in German, but west in French and Spanish; write E or W"
+            )));
+        }
         let headed = heading.is_reversed().then_some(negative);
         if headed.is_some() {
             let has_sign = |is_negative: bool| {

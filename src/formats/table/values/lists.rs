@@ -7,10 +7,15 @@ use crate::formats::table::cells::numbers::is_missing;
 use crate::formats::table::headings::Role;
 use crate::formats::table::rows::Row;
 use crate::formats::table::sheet::{Field, Sheet};
-use crate::formats::words::{listed, quoted};
+use crate::formats::words::{is_among, listed, quoted};
 use crate::trusted::model::{InputError, Number, Region, Shape, limits};
 
 const MARKS: [char; 4] = [';', '|', '\n', ','];
+/// What else people join names with. These are in names too often to split at.
+const JOINS: [&str; 8] = [";", "|", "\n", ",", "/", "+", "&", " and "];
+/// Alone in a cell, these may say how much a sensor sees rather than what.
+const AMOUNTS: &str = "all * everything nothing empty false";
+const FORMULA_ERRORS: &str = "#value! #ref! #name? #div/0! #num! #null! #calc! #spill! #error!";
 
 /// Numbers the elements in the order in which they are first named.
 pub struct Lists<'a> {
@@ -67,8 +72,12 @@ impl<'a> Lists<'a> {
             row.cells.iter().skip(field.column).take(cells).map(|cell| &**cell).collect::<Vec<_>>().join(" ");
         let items = lists::items(&text, self.separator);
         let mut elements = Vec::new();
-        if let [Item { name, is_quoted: false }] = items[..]
-            && is_missing(name)
+        let alone = match items[..] {
+            [Item { name, is_quoted: false }] => Some(name),
+            _ => None,
+        };
+        if let Some(name) =
+            alone.into_iter().chain([&*text]).find(|name| !name.is_empty() && is_missing(name))
         {
             self.missing.push((row.number, name.into()));
             return Ok(Shape::Elements(elements));
@@ -92,6 +101,12 @@ impl<'a> Lists<'a> {
                     }
                 }
                 Some(_) if text == name => return Err(doubt("a range; list its elements")),
+                _ if is_open && is_among(name, FORMULA_ERRORS) => {
+                    return Err(doubt("a formula's error; mend it"));
+                }
+                _ if is_open && (text.starts_with("range(") || (text == name && is_among(name, AMOUNTS))) => {
+                    return Err(doubt("no element; list the elements, if there are any"));
+                }
                 _ if is_open && is_missing(name) => return Err(doubt("a missing value; delete it")),
                 _ if is_open
                     && self.has_numbers
@@ -134,9 +149,12 @@ impl<'a> Lists<'a> {
                 self.missing.iter().map(|(row, name)| format!("{} on {}", quoted(name), nouns.place(*row)));
             notes.push(format!("missing values in {column} are read as empty lists: {}", listed(cells)));
         }
+        if let Some(name) = self.names.iter().find(|name| is_missing(name) || is_among(name, FORMULA_ERRORS)) {
+            notes.push(format!("{} in {column} is read as the name of an element", quoted(name)));
+        }
         let joins_names = |name: &&String| {
             let is_known = |part: &str| self.positions.contains_key(part.trim());
-            MARKS.iter().any(|&mark| name.contains(mark) && name.split(mark).all(is_known))
+            JOINS.iter().any(|&mark| name.contains(mark) && name.split(mark).all(is_known))
         };
         if let Some(name) = self.names.iter().find(joins_names).filter(|_| !self.is_separator_given) {
             return Err(InputError::new(format!(

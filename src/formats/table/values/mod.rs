@@ -5,7 +5,9 @@ mod cameras;
 mod degrees;
 mod fallback;
 mod frames;
+mod lengths;
 mod lists;
+mod pairs;
 mod placement;
 
 pub use batteries::Batteries;

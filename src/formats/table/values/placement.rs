@@ -2,18 +2,17 @@
 
 use super::degrees::DegreeColumn;
 use super::frames::Spread;
-use crate::formats::site::{Frame, Geometry, is_geographic_crs};
+use super::lengths::{self, GRID_SIZE};
+use super::pairs::{self, Style, position};
+use crate::formats::site::{Frame, Geometry};
 use crate::formats::table::cells::numbers::{parse_small, split_unit};
-use crate::formats::table::cells::positions::{self, Position};
+use crate::formats::table::cells::positions::Position;
 use crate::formats::table::headings::{Columns, Layout, Role};
-use crate::formats::table::meaning::{Profile, companions};
+use crate::formats::table::meaning::{Profile, companions, hemispheres};
 use crate::formats::table::rows::{Row, Table};
 use crate::formats::table::sheet::{Field, Sheet};
 use crate::formats::units::{METRE, Unit};
 use crate::trusted::model::{InputError, Interval, Number, Rect};
-
-/// Coordinates of a national grid are larger than this, and those of a local plan seldom are.
-const GRID_SIZE: f64 = 20_000.0;
 
 pub enum Footprint {
     Interval(Interval),
@@ -51,7 +50,7 @@ impl<'a> Placement<'a> {
         }
         let layout = Layout::of(columns)?;
         if layout == Layout::Degrees {
-            companions::attach_hemispheres(columns, profile)?;
+            hemispheres::attach(columns, profile)?;
         }
         Ok(layout)
     }
@@ -76,12 +75,18 @@ impl<'a> Placement<'a> {
                     [DegreeColumn::new(sheet, longitude, notes)?, DegreeColumn::new(sheet, latitude, notes)?];
                 (Reader::Degrees(pair.into()), Frame::Degrees, true)
             }
-            (Layout::Cell(_), &[field]) => cell_reader(sheet, field, expected, notes)?,
+            (Layout::Cell(_), &[field]) => {
+                let Style { frame, is_latitude_first, is_sure } =
+                    pairs::survey(sheet, field, expected, notes)?;
+                (Reader::Cell { field, is_latitude_first }, frame, is_sure)
+            }
             _ => {
                 let is_utm = headings().any(|heading| heading.words.iter().any(|word| word.contains("utm")));
-                let own = fields.iter().find_map(|field| field.unit).or(is_utm.then_some(METRE));
-                let is_sure =
-                    own.is_some() || sheet.table.is_planar || headings().any(|heading| heading.is_chosen());
+                let stated = fields.iter().find_map(|field| field.unit);
+                let own = stated.or(is_utm.then_some(METRE));
+                let is_sure = stated.is_some_and(|unit| unit != Unit::Other)
+                    || sheet.table.is_planar
+                    || headings().any(|heading| heading.is_chosen());
                 let unit = if let Some(Frame::Flat(unit)) = expected { unit } else { own };
                 (Reader::Lengths(fields), Frame::Flat(unit), is_sure || layout != Layout::Positions)
             }
@@ -125,42 +130,8 @@ impl<'a> Placement<'a> {
 
     /// Refuses lengths that may well be in another unit than the radii, whose least is `reach`.
     pub fn confirm(&self, reach: Option<&Number>) -> Result<(), InputError> {
-        let (Some(spread), Some(reach)) = (&self.unsure, reach) else { return Ok(()) };
-        let columns = self.sheet.columns;
-        let placing: Vec<usize> =
-            self.layout.roles().iter().filter_map(|&role| columns.first(role)).collect();
-        let flag = |roles: &[Role]| {
-            let choices: Vec<String> =
-                roles.iter().zip(&placing).map(|(&role, &column)| columns.choice(role, column)).collect();
-            format!("--columns {}", choices.join(","))
-        };
-        let (as_degrees, as_lengths): (&[Role], &[Role]) = match self.reader {
-            _ if self.layout == Layout::Positions && spread.size(1) > 90.0 => {
-                (&[Role::Latitude, Role::Longitude], &[Role::X, Role::Y])
-            }
-            Reader::Cell { .. } => (&[Role::LonLat], &[Role::Xy]),
-            _ => (&[Role::Longitude, Role::Latitude], &[Role::X, Role::Y]),
-        };
-        let (names, as_lengths) = (columns.list(placing.iter().copied()), flag(as_lengths));
-        if spread.is_suspect(reach.to_f64()) {
-            return Err(InputError::new(format!(
-                "the positions in {names} look like degrees; {} reads them so, with radii in metres, and {as_lengths} reads them as lengths",
-                flag(as_degrees)
-            )));
-        }
-        let is_long = |unit: Unit| unit.ratio(METRE).is_some_and(|metres| metres >= Number::from(1000));
-        match self
-            .sheet
-            .field(Role::Radius)
-            .and_then(|field| field.unit)
-            .filter(|unit| is_long(*unit))
-            .and_then(Unit::name)
-        {
-            Some(unit) if spread.size(0).min(spread.size(1)) > GRID_SIZE => Err(InputError::new(format!(
-                "the radii are in {unit}, but {names} look like metres or feet; name their unit in the headings, or read them as {unit} with {as_lengths}"
-            ))),
-            _ => Ok(()),
-        }
+        let doubt = self.unsure.as_ref().zip(reach);
+        doubt.map_or(Ok(()), |(spread, reach)| lengths::confirm(self.sheet, self.layout, self.frame, spread, reach.to_f64()))
     }
 }
 
@@ -180,73 +151,4 @@ fn repeats_degrees(columns: &Columns, profile: &Profile) -> bool {
         first(x).abs().max(first(y).abs()) > GRID_SIZE && profile[x].varies() == profile[longitude].varies();
     let are_rivals = Layout::Positions.rank(columns) == Layout::Degrees.rank(columns);
     Layout::Positions.rank(columns) > Some(0) && (agree || (is_grid && are_rivals))
-}
-
-fn position(sheet: &Sheet, row: &Row, field: Field) -> Result<Position, InputError> {
-    match row.cell(field.column) {
-        "" => Err(sheet.error(row, field, "the cell is empty")),
-        cell => positions::parse(cell).map_err(|cause| sheet.error(row, field, cause)),
-    }
-}
-
-/// How to read positions in one cell, their frame, and whether that is sure.
-fn cell_reader(
-    sheet: &Sheet,
-    field: Field,
-    expected: Option<Frame>,
-    notes: &mut Vec<String>,
-) -> Result<(Reader, Frame, bool), InputError> {
-    let reader = |is_latitude_first| Reader::Cell { field, is_latitude_first };
-    let flat = expected
-        .filter(|frame| *frame != Frame::Degrees)
-        .unwrap_or(Frame::Flat(sheet.columns.headings[field.column].unit.filter(|unit| unit.is_length())));
-    match field.role {
-        Role::LatLon | Role::LonLat => return Ok((reader(field.role == Role::LatLon), Frame::Degrees, true)),
-        Role::Xy => return Ok((reader(false), flat, sheet.columns.is_chosen(Role::Xy))),
-        _ => {}
-    }
-    let (mut spread, mut said, mut has_pair, mut has_array) = (Spread::new(), None, false, false);
-    for row in sheet.table.rows() {
-        let row = row?;
-        match position(sheet, &row, field)? {
-            Position::Wkt(geometry, srid) => {
-                geometry.points().for_each(|point| spread.add(point.each_ref()));
-                said = said.or(srid.map(is_geographic_crs));
-            }
-            Position::Pair(pair) => {
-                spread.add(pair.each_ref());
-                said = said.or(row.cell(field.column).contains('°').then_some(true));
-                (has_pair, has_array) = (true, has_array || row.cell(field.column).starts_with(['[', 'c']));
-            }
-            Position::Compass(_) => said = Some(true),
-        }
-    }
-    let (columns, name) = (sheet.columns, sheet.columns.name(field.column));
-    let is_gps =
-        columns.headings[field.column].mentions("gps geolocation geopoint wgs84") && spread.may_be_degrees();
-    let said = said.or(expected.map(|frame| frame == Frame::Degrees)).or(is_gps.then_some(true));
-    if !said.unwrap_or_else(|| spread.looks_like_degrees()) {
-        return Ok((reader(false), flat, said.is_some() || flat != Frame::Flat(None)));
-    }
-    let flag = |role| columns.flag(role, field.column);
-    // ISO 6709 and maps on the web put the latitude first, and arrays have it either way.
-    let is_latitude_first = has_pair && spread.size(0) <= 90.0;
-    if is_latitude_first && spread.size(1) <= 90.0 {
-        if has_array {
-            let (one, other) = (flag(Role::LatLon), flag(Role::LonLat));
-            return Err(InputError::new(format!(
-                "the pairs in {name} could have the latitude or the longitude first; {one} or {other} settles it"
-            )));
-        }
-        notes.push(format!(
-            "the pairs in {name} are read as latitude, longitude; {} turns them round",
-            flag(Role::LonLat)
-        ));
-    } else if said.is_none() {
-        notes.push(format!(
-            "the positions in {name} are read as degrees; {} reads them as lengths",
-            flag(Role::Xy)
-        ));
-    }
-    Ok((reader(is_latitude_first), Frame::Degrees, true))
 }

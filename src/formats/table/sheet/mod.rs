@@ -1,5 +1,7 @@
 //! Reads values from the columns that a reader has asked for.
 
+mod survey;
+
 use super::cells::numbers::{self, Decimal, Evidence, split_unit};
 use super::headings::{Choice, Columns, Pick, Role};
 use super::rows::{Delimiter, Row, Table};
@@ -135,91 +137,10 @@ impl<'a> Sheet<'a> {
         self.table.delimiter().is_none() && number.parse::<f64>().is_ok()
     }
 
-    /// Checks the shape of every row, and settles the units and the decimal mark.
-    fn survey(&mut self, notes: &mut Vec<String>) -> Result<(), InputError> {
-        let (mut has_point, mut has_comma, mut doubtful) = (false, false, None);
-        for (count, row) in self.table.rows().enumerate() {
-            let row = row?;
-            if count >= limits::SENSORS {
-                return Err(InputError::new(format!("more rows than the limit of {}", limits::SENSORS)));
-            }
-            self.check_width(&row)?;
-            for k in 0..self.fields.len() {
-                let field = self.fields[k];
-                if !field.role.is_numeric() {
-                    continue;
-                }
-                let (number, unit) = field.split(&row);
-                if field.unit.is_none() && !unit.is_empty() && !number.is_empty() {
-                    self.fields[k].unit = Unit::known(unit);
-                }
-                match numbers::evidence(number) {
-                    _ if self.is_stored(number) => {}
-                    Evidence::Only(Decimal::Point) => has_point = true,
-                    Evidence::Only(Decimal::Comma) => has_comma = true,
-                    Evidence::Either if !field.role.is_angle() => {
-                        doubtful.get_or_insert_with(|| (row.clone(), field));
-                    }
-                    _ => {}
-                }
-            }
-        }
-        let (Some((row, field)), None) = (doubtful, self.imposed) else { return Ok(()) };
-        let (number, _) = split_unit(row.cell(field.column));
-        let is_european = self.table.delimiter() == Some(Delimiter::Mark(';'));
-        let is_ordinary = number.contains('.') && !is_european && !has_comma;
-        let [point, comma] =
-            [Decimal::Point, Decimal::Comma].map(|mark| numbers::parse(number, mark).unwrap_or_default());
-        let value = match (has_point, has_comma) {
-            _ if is_ordinary => return Ok(()),
-            (true, false) => point,
-            (false, true) => {
-                self.presumed = Decimal::Comma;
-                comma
-            }
-            _ => {
-                let fix = format!("{point} with --decimal point, or {comma} with --decimal comma");
-                return Err(self.error(&row, field, format!("{} is ambiguous: it is {fix}", quoted(number))));
-            }
-        };
-        let cause = format!(
-            "{} is read as {value}, going by the other numbers; --decimal settles it",
-            quoted(number)
-        );
-        notes.push(self.error(&row, field, cause).to_string());
-        Ok(())
-    }
-
     /// Whether a list in the last column may run on over blanks.
     pub fn ends_in_list(&self) -> bool {
         self.table.delimiter() == Some(Delimiter::Blanks)
             && self.field(Role::Covers).is_some_and(|field| field.column + 1 == self.columns.headings.len())
-    }
-
-    /// A cell too many or too few would shift the values into the wrong columns.
-    fn check_width(&self, row: &Row) -> Result<(), InputError> {
-        let (width, found) = (self.columns.headings.len(), row.cells.len());
-        let needed = match self.table.delimiter() {
-            None => 0,
-            Some(Delimiter::Blanks) => width - usize::from(self.ends_in_list()),
-            Some(Delimiter::Mark(_)) => {
-                let is_needed =
-                    |field: &&Field| !matches!(field.role, Role::Part | Role::Status | Role::Demand);
-                self.fields.iter().filter(is_needed).map(|field| field.column + 1).max().unwrap_or(0)
-            }
-        };
-        let advice = if found < needed {
-            ""
-        } else if self.ends_in_list()
-            || self.table.delimiter().is_none()
-            || row.cells.iter().skip(width).all(|cell| cell.is_empty())
-        {
-            return Ok(());
-        } else {
-            "; a list, a name or a decimal comma that holds the delimiter needs quotes"
-        };
-        let cause = format!("the table has {width} columns, but this row has {found}{advice}");
-        Err(self.table.error(row, cause))
     }
 
     /// The number in a cell with its unit, wherever that stands, or none if the cell is empty.
@@ -246,8 +167,18 @@ impl<'a> Sheet<'a> {
         if unit.is_empty() {
             return Ok(Some((value, self.columns.headings[field.column].unit)));
         }
-        let unknown =
-            || self.refuse(row, field, &format!("is not a number in a known unit: {} is none", quoted(unit)));
+        let unknown = || {
+            self.refuse(
+                row,
+                field,
+                &format!(
+                    "is not a number in a known unit: {} is none; --columns {}=none ignores its column",
+                    quoted(unit),
+                    if split_unit(row.cell(field.column)).1.is_empty() { Role::Unit } else { field.role }
+                        .name()
+                ),
+            )
+        };
         Ok(Some((value, Some(Unit::known(unit).ok_or_else(unknown)?))))
     }
 
