@@ -4,13 +4,23 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod batteries;
+mod cameras;
 mod commands;
 mod degrees;
 mod graphs;
 mod limits;
+mod lists;
+mod mutations;
 mod numbered;
+mod positions;
 mod reading;
+mod requirements;
+mod rows;
 mod saved;
 mod schedules;
+mod sites;
+mod sources;
 mod tables;
 mod verify;
+mod workbooks;

@@ -41,8 +41,11 @@ pub fn add_values(description: &str, values: &mut Vec<(String, String)>) {
 /// A key and its value. A battery or a range needs no mark between them, as in `battery 12 h`.
 fn entry(item: &str) -> Option<(&str, &str)> {
     let item = item.trim();
-    let unmarked = item.find(|c: char| c.is_ascii_digit()).map(|digit| item.split_at(digit)).filter(|(key, _)| {
-        key.ends_with(' ') && !key.contains(['\t', ':', '=']) && matches!(Heading::new(key).role(), Some(Role::Duration | Role::Radius))
-    });
+    let unmarked =
+        item.find(|c: char| c.is_ascii_digit()).map(|digit| item.split_at(digit)).filter(|(key, _)| {
+            key.ends_with(' ')
+                && !key.contains(['\t', ':', '='])
+                && matches!(Heading::new(key).role(), Some(Role::Duration | Role::Radius))
+        });
     unmarked.or_else(|| item.split_once(['\t', ':', '=']))
 }

@@ -28,7 +28,9 @@ pub fn shown_units(bytes: &[u8], sheet: &str) -> Option<ShownUnits> {
     units.iter().flatten().next()?;
     let mut look_up = |name: &str, [key, value]: [&str; 2], wanted: &str| {
         let document = xml::parse(&part(name)?).ok()?;
-        let entry = document.descendants().find(|entry| entry.attribute(key) == Some(value.trim()) && entry.attribute(wanted).is_some())?;
+        let entry = document
+            .descendants()
+            .find(|entry| entry.attribute(key) == Some(value.trim()) && entry.attribute(wanted).is_some())?;
         entry.attribute(wanted).map(String::from)
     };
     let relation = look_up("xl/workbook.xml", ["name", sheet], "id")?;
@@ -41,7 +43,8 @@ pub fn shown_units(bytes: &[u8], sheet: &str) -> Option<ShownUnits> {
         match reader.read_event().ok()? {
             Event::Start(start) if start.local_name().as_ref() == "c" => {
                 let cell = xml::begun(&start, 0).ok()?;
-                let unit = cell.attribute("s").and_then(|style| units.get(style.parse::<usize>().ok()?)?.clone());
+                let unit =
+                    cell.attribute("s").and_then(|style| units.get(style.parse::<usize>().ok()?)?.clone());
                 shown.extend(cell.attribute("r").and_then(position).zip(unit));
             }
             Event::Eof => return Some(shown),
@@ -52,9 +55,12 @@ pub fn shown_units(bytes: &[u8], sheet: &str) -> Option<ShownUnits> {
 
 /// The unit of each style of cell, in the order in which cells number them.
 fn units_of_styles(styles: &Element) -> Vec<Option<String>> {
-    let list = |name: &'static str| styles.descendants().filter(move |list| list.name == name).flat_map(|list| &list.children);
-    let codes: HashMap<&str, &str> =
-        list("numFmts").filter_map(|format| format.attribute("numFmtId").zip(format.attribute("formatCode"))).collect();
+    let list = |name: &'static str| {
+        styles.descendants().filter(move |list| list.name == name).flat_map(|list| &list.children)
+    };
+    let codes: HashMap<&str, &str> = list("numFmts")
+        .filter_map(|format| format.attribute("numFmtId").zip(format.attribute("formatCode")))
+        .collect();
     let unit = |style: &Element| match style.attribute("numFmtId")? {
         number if PERCENT_FORMATS.contains(&number) => Some("%".into()),
         number => unit_in(codes.get(number)?),
@@ -74,6 +80,8 @@ fn unit_in(code: &str) -> Option<String> {
 /// `B3` is row 2 and column 1.
 fn position(reference: &str) -> Option<(u32, u32)> {
     let (letters, digits) = reference.split_at(reference.find(|c: char| !c.is_ascii_uppercase())?);
-    let column = letters.bytes().try_fold(0_u32, |so_far, letter| so_far.checked_mul(26)?.checked_add(u32::from(letter - b'A') + 1))?;
+    let column = letters.bytes().try_fold(0_u32, |so_far, letter| {
+        so_far.checked_mul(26)?.checked_add(u32::from(letter - b'A') + 1)
+    })?;
     Some((digits.parse::<u32>().ok()?.checked_sub(1)?, column.checked_sub(1)?))
 }

@@ -48,7 +48,9 @@ pub fn read(text: &str) -> Result<Named<'_>, InputError> {
         InputError::at(format!("line {}, column {}", error.line(), error.column()), json::cause_of(&error))
     })?;
     match values[..] {
-        [only] if only.get().starts_with('[') => of_records(&parse::<Vec<_>>(only).map_err(InputError::new)?, None),
+        [only] if only.get().starts_with('[') => {
+            of_records(&parse::<Vec<_>>(only).map_err(InputError::new)?, None)
+        }
         [only] => of_object(only),
         _ => of_records(&values, None),
     }
@@ -121,7 +123,9 @@ fn of_object(object: &RawValue) -> Result<Named<'_>, InputError> {
                     quoted(name)
                 ))),
                 None => {
-                    let system = members.get("spatialReference").and_then(|system| parse::<Members>(system).ok()?.get("wkid"));
+                    let system = members
+                        .get("spatialReference")
+                        .and_then(|system| parse::<Members>(system).ok()?.get("wkid"));
                     of_records(&parse::<Vec<_>>(records).map_err(InputError::new)?, system)
                 }
             }

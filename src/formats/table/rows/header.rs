@@ -109,7 +109,9 @@ fn find<'a>(
             format!("this looks like a row, but the table begins below it, on {}", nouns.place(row.number));
         return Err(InputError::at(nouns.place(stray.row.number), cause));
     }
-    let is_above = |other: &&Attempt| other.before.delimiter() == before.delimiter() && other.row.number + 1 == row.number;
+    let is_above = |other: &&Attempt| {
+        other.before.delimiter() == before.delimiter() && other.row.number + 1 == row.number
+    };
     let above = attempts.iter().find(is_above).filter(|_| before.delimiter() != Some(Delimiter::Blanks));
     let columns = match is_header {
         true => Columns::new(&with_upper_row(names(&attempts[k]), above.map(|above| &above.row)), choices),
@@ -141,12 +143,16 @@ fn find<'a>(
 /// In a header of two rows, a name may stand above an empty cell or above its unit. A title fills
 /// only one cell.
 fn with_upper_row(mut names: Vec<String>, above: Option<&Row>) -> Vec<String> {
-    let is_header = |row: &&Row| row.cells.len() <= names.len() && row.cells.iter().filter(|cell| !cell.is_empty()).count() > 1;
+    let is_header = |row: &&Row| {
+        row.cells.len() <= names.len() && row.cells.iter().filter(|cell| !cell.is_empty()).count() > 1
+    };
     let cells = above.filter(is_header).into_iter().flat_map(|row| &row.cells);
     for (name, upper) in names.iter_mut().zip(cells).filter(|(_, upper)| !upper.is_empty()) {
         match name.trim_matches(['(', ')', '[', ']']) {
             "" => *name = upper.to_string(),
-            unit if Unit::known(unit).is_some() && Heading::new(unit).role().is_none() => *name = format!("{upper} ({unit})"),
+            unit if Unit::known(unit).is_some() && Heading::new(unit).role().is_none() => {
+                *name = format!("{upper} ({unit})")
+            }
             _ => {}
         }
     }

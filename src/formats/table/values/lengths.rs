@@ -13,11 +13,18 @@ use crate::trusted::model::{InputError, Number};
 pub const GRID_SIZE: f64 = 20_000.0;
 
 /// `reach` is the least radius.
-pub fn confirm(sheet: &Sheet, layout: Layout, frame: Frame, spread: &Spread, reach: f64) -> Result<(), InputError> {
+pub fn confirm(
+    sheet: &Sheet,
+    layout: Layout,
+    frame: Frame,
+    spread: &Spread,
+    reach: f64,
+) -> Result<(), InputError> {
     let columns = sheet.columns;
     let placing: Vec<usize> = layout.roles().iter().filter_map(|&role| columns.first(role)).collect();
     let flag = |roles: &[Role]| {
-        let choices: Vec<String> = roles.iter().zip(&placing).map(|(&role, &column)| columns.choice(role, column)).collect();
+        let choices: Vec<String> =
+            roles.iter().zip(&placing).map(|(&role, &column)| columns.choice(role, column)).collect();
         format!("--columns {}", choices.join(","))
     };
     let is_in_cell = matches!(layout, Layout::Cell(_));
@@ -34,8 +41,12 @@ pub fn confirm(sheet: &Sheet, layout: Layout, frame: Frame, spread: &Spread, rea
     let is_headed = |words: &str| placing.iter().any(|&column| columns.headings[column].mentions(words));
     let system = reference_system(sheet);
 
-    let is_said = is_headed("wgs wgs84 4326 epsg4326 gps deg degree degrees") || system.is_some_and(is_geographic_crs);
-    if spread.is_suspect(reach, is_in_cell) || (is_said && spread.may_be_degrees()) || (long_unit.is_some() && spread.is_fine_and_far()) {
+    let is_said =
+        is_headed("wgs wgs84 4326 epsg4326 gps deg degree degrees") || system.is_some_and(is_geographic_crs);
+    if spread.is_suspect(reach, is_in_cell)
+        || (is_said && spread.may_be_degrees())
+        || (long_unit.is_some() && spread.is_fine_and_far())
+    {
         return Err(InputError::new(format!(
             "the positions in {names} look like degrees; {} reads them so, with radii in metres, and {as_lengths} reads them as lengths",
             flag(as_degrees)
@@ -56,8 +67,10 @@ pub fn confirm(sheet: &Sheet, layout: Layout, frame: Frame, spread: &Spread, rea
 fn reference_system(sheet: &Sheet) -> Option<u32> {
     let first = sheet.table.rows().flatten().next()?;
     let headings = sheet.columns.headings.iter().enumerate();
-    headings.filter(|(_, heading)| heading.mentions("crs srid srs epsg wkid datum")).find_map(|(column, _)| {
-        let cell = first.cell(column);
-        if squeezed(cell) == "wgs84" { Some(4326) } else { cell.rsplit(':').next()?.parse().ok() }
-    })
+    headings.filter(|(_, heading)| heading.mentions("crs srid srs epsg wkid datum")).find_map(
+        |(column, _)| {
+            let cell = first.cell(column);
+            if squeezed(cell) == "wgs84" { Some(4326) } else { cell.rsplit(':').next()?.parse().ok() }
+        },
+    )
 }

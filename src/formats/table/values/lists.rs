@@ -149,7 +149,8 @@ impl<'a> Lists<'a> {
                 self.missing.iter().map(|(row, name)| format!("{} on {}", quoted(name), nouns.place(*row)));
             notes.push(format!("missing values in {column} are read as empty lists: {}", listed(cells)));
         }
-        if let Some(name) = self.names.iter().find(|name| is_missing(name) || is_among(name, FORMULA_ERRORS)) {
+        if let Some(name) = self.names.iter().find(|name| is_missing(name) || is_among(name, FORMULA_ERRORS))
+        {
             notes.push(format!("{} in {column} is read as the name of an element", quoted(name)));
         }
         let joins_names = |name: &&String| {

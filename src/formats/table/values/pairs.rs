@@ -46,7 +46,13 @@ pub fn survey(
                 geometry.points().for_each(|point| spread.add(point.each_ref()));
                 said = said.or(srid.map(is_geographic_crs));
                 if srid.is_some_and(is_mercator_crs) {
-                    return Err(sheet.table.error(&row, mercator(&sheet.columns.name(field.column), &sheet.columns.flag(Role::Xy, field.column))));
+                    return Err(sheet.table.error(
+                        &row,
+                        mercator(
+                            &sheet.columns.name(field.column),
+                            &sheet.columns.flag(Role::Xy, field.column),
+                        ),
+                    ));
                 }
             }
             Position::Pair(pair) => {

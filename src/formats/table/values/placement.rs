@@ -131,7 +131,9 @@ impl<'a> Placement<'a> {
     /// Refuses lengths that may well be in another unit than the radii, whose least is `reach`.
     pub fn confirm(&self, reach: Option<&Number>) -> Result<(), InputError> {
         let doubt = self.unsure.as_ref().zip(reach);
-        doubt.map_or(Ok(()), |(spread, reach)| lengths::confirm(self.sheet, self.layout, self.frame, spread, reach.to_f64()))
+        doubt.map_or(Ok(()), |(spread, reach)| {
+            lengths::confirm(self.sheet, self.layout, self.frame, spread, reach.to_f64())
+        })
     }
 }
 
