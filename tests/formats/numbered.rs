@@ -66,7 +66,7 @@ fn faults_name_the_line_and_the_cause() {
         ("p edge 3 1\ne 1 2\ne 2 3\n", &["promises 1 edges, but the file has 2"]),
         ("p edge 3 1\ne 1\n", &["line 2", "two vertices"]),
         ("e 1 2\n", &["line 1", "p edge VERTICES EDGES"]),
-        ("p cnf 3 1\n1 2 3 0\n", &["line 1", "p cnf"]),
+        ("p max 3 1\n1 2 3\n", &["line 1", "p max"]),
         ("p hs 3 2\n1 2\n", &["promises 2 edges"]),
         ("p hs 3 1\n1 x\n", &["line 2", "\"x\""]),
         ("2\n2\n1 1\n1 2\n", &["2 sensors", "cut short", "read as zones"]),

@@ -67,7 +67,7 @@ fn a_damaged_certificate_never_passes_as_a_schedule() {
     invalid(changed("lower", json!(4)), "does not last 4");
 
     check(&folder, &without(&certificate, &["format"])).refused(&["r.json", "`format`"]);
-    changed("format", json!(2)).refused(&["reads format 1, not 2"]);
+    changed("format", json!(3)).refused(&["reads formats 1 and 2, not 3"]);
     changed("format", Value::Null).refused(&["key format"]);
     changed("upper", json!("1e300")).refused(&["cannot be checked", "limit"]);
     folder.write("r.json", &certificate.to_string()[..90]);
@@ -90,7 +90,7 @@ fn a_result_is_held_to_all_that_it_states() {
 #[test]
 fn a_bare_schedule_gives_its_lifetime_and_its_gap() {
     let folder = Folder::new().with("f.json", FIGURE_1).with("s.csv", "id,start\nA,0\nD,0\nH,0\n");
-    let expected = json!({"valid": true, "preemptive": false, "lower": 1, "gap": {"point": 1, "time": 1}});
+    let expected = json!({"valid": true, "preemptive": false, "lower": 1, "gap": {"point": 1, "time": 1, "cause": "unwatched"}});
     let schedule =
         json!({"schedule": [{"id": "A", "start": 0}, {"id": "D", "start": 0}, {"id": "H", "start": 0}]});
     assert_eq!(check(&folder, &schedule).expect(0).json(), expected);
