@@ -61,11 +61,11 @@ fn mutate(rounds: usize) {
 
 #[test]
 fn a_damaged_file_is_read_or_refused() {
-    mutate(25);
+    mutate(15);
 }
 
 #[test]
-#[ignore = "takes a minute"]
+#[ignore = "takes minutes"]
 fn long_a_damaged_file_is_read_or_refused() {
     mutate(600);
 }

@@ -61,6 +61,7 @@ fn a_doubtful_hemisphere_is_refused() {
     let chosen = options.clone().column("ns", "a").column("ew", "b");
     assert_eq!(degrees(&chosen, "lat,lon,a,b\n33.5125,70.2625,S,W"), SANTIAGO);
     refused(&options, "lat,Longitude (O)\n33.5,70.25", &["east in German"]);
+    refused(&options, "lat,NS,lon,EW\n1,N,70,W\n1,N,70,", &["line 3", "hemisphere is missing"]);
     refused(&options, "lat,lon (W)\n1,70\n1,-70", &["both signs"]);
     refused(&options, "lat,lon\n-33.5 N,70", &["line 2", "negative"]);
     refused(&options, "lat,lon\n70 W,33 S", &["line 2", "swapped"]);
@@ -141,4 +142,12 @@ fn a_radius_is_converted_to_the_unit_of_the_positions() {
         assert_eq!(read(&plain(), table), metres, "{table}");
     }
     doubted(&plain(), "lat,lon,range,unit\n46,7,2,furlongs", &["\"furlongs\" is none"]);
+}
+
+#[test]
+fn a_row_of_wkt_is_never_taken_for_the_header() {
+    let (options, rows) = (plain().radius(9), "b,POINT (3 4)\nc,POINT (5 6)");
+    refused(&options, format!("id,place\na,unknown\n{rows}"), &["line 2", "\"unknown\""]);
+    refused(&options, rows, &["no header"]);
+    assert_eq!(read(&options.column("position", "2"), rows).sensors().len(), 2);
 }

@@ -1,8 +1,8 @@
 //! KML, GPX, JSON records and TSPLIB, and files in no known format.
 
-use sensorcover::formats::Format;
+use sensorcover::formats::{Decimal, Format};
 
-use crate::reading::{degrees, ids, plain, read, refused};
+use crate::reading::{degrees, durations, ids, plain, read, refused};
 use crate::workbooks::zipped;
 
 const TABLE: &str = "id,lat,lon,battery\na & b,46.2,7.3,2 days\nc,46.201,7.301,12 h";
@@ -111,4 +111,14 @@ fn a_file_in_no_known_format_is_called_that() {
     ] {
         refused(&plain(), contents, &["no format is recognised"]);
     }
+}
+
+#[test]
+fn numbers_that_are_text_may_be_ambiguous() {
+    let records = |other: &str| {
+        format!(r#"[{{"covers": "a", "battery": "1.250"}}, {{"covers": "a", "battery": {other}}}]"#)
+    };
+    refused(&plain(), records("\"7,5\""), &["record 1", "ambiguous"]);
+    assert_eq!(durations(&read(&plain().decimal(Decimal::Comma), records("\"7,5\""))), ["1250", "7.5"]);
+    assert_eq!(durations(&read(&plain(), records("7.5"))), ["1.25", "7.5"]);
 }

@@ -43,7 +43,7 @@ fn entry(item: &str) -> Option<(&str, &str)> {
     let item = item.trim();
     let unmarked =
         item.find(|c: char| c.is_ascii_digit()).map(|digit| item.split_at(digit)).filter(|(key, _)| {
-            key.ends_with(' ')
+            key.ends_with(char::is_whitespace)
                 && !key.contains(['\t', ':', '='])
                 && matches!(Heading::new(key).role(), Some(Role::Duration | Role::Radius))
         });

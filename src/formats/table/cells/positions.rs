@@ -45,7 +45,7 @@ pub fn is_polygon(cell: &str) -> bool {
 pub fn parse(cell: &str) -> Result<Position, String> {
     match wkt_parts(cell) {
         Some((srid, kind, text)) if kind.ends_with("point") || kind.ends_with("polygon") => {
-            let geometry = well_known(text)
+            let geometry = well_known(&text.replace('\u{a0}', " "))
                 .map_err(|cause| format!("{} cannot be read as WKT: {cause}", quoted(cell)))?;
             Ok(Position::Wkt(geometry, srid))
         }

@@ -71,8 +71,13 @@ pub fn by_names(
     suffices: impl Fn(&Columns) -> bool,
 ) -> Option<(usize, bool)> {
     let named = choices.iter().filter(|choice| !matches!(choice.pick, Pick::Position(_)));
+    // WKT goes by any heading, so without this each of its rows could head the next.
+    let has_geometry = |attempt: &&Attempt| attempt.row.cells.iter().any(|cell| positions::is_wkt(cell));
+    let first_geometry = attempts.iter().find(has_geometry).map(|attempt| attempt.row.number);
     let mut best: Option<(usize, (bool, usize))> = None;
-    for (k, attempt) in attempts.iter().enumerate() {
+    for (k, attempt) in
+        attempts.iter().enumerate().take_while(|(_, attempt)| Some(attempt.row.number) != first_geometry)
+    {
         let is_below = |(best, _): (usize, _)| attempts[best].row.number < attempt.row.number;
         if best.is_some_and(is_below) && numbers_in(&attempt.row) >= 2 {
             break;

@@ -9,7 +9,7 @@ use crate::formats::table::headings::{Columns, Role};
 use crate::formats::words::is_among;
 
 /// How many rows below a header are searched for a position in one cell.
-const PEEKED_ROWS: usize = 4;
+const PEEKED_ROWS: usize = 16;
 /// Under a heading with one of these words, a pair of numbers is a position.
 const POSITION_WORDS: &str = "location position pos loc point coordinates coordinate coords coord geo geolocation \
                               geopoint georeference geometry geom gps centre center centroid koordinaten standort \
@@ -25,7 +25,8 @@ pub fn with_positions(mut columns: Columns, body: &Body) -> Columns {
         columns.headings.iter_mut().enumerate().filter(|(_, heading)| !heading.is_chosen())
     {
         let aligned = rows.iter().filter(|row| row.cells.len() <= width && !row.is_blank());
-        let cell = aligned.map(|row| row.cell(column)).find(|cell| !is_missing(cell)).unwrap_or_default();
+        // Any of them counts, or a row with a faulty position would pass for the header.
+        let cells = aligned.map(|row| row.cell(column)).filter(|cell| !is_missing(cell));
         // Split at the wrong delimiter, two columns of numbers look like one of pairs.
         let may_be_two = match delimiter {
             Some(_) if width == 1 => {
@@ -36,10 +37,10 @@ pub fn with_positions(mut columns: Columns, body: &Body) -> Columns {
             Some(Delimiter::Blanks) => heading.text.contains([',', ';', '|']),
             _ => false,
         };
-        let is_pair = || !may_be_two && positions::parse(cell).is_ok();
+        let is_pair = || !may_be_two && cells.clone().any(|cell| positions::parse(cell).is_ok());
         match heading.role() {
             Some(role) if role.is_position() => heading.guess = heading.guess.filter(|_| is_pair()),
-            _ if positions::is_wkt(cell) => heading.guess = Some((Role::Position, 1)),
+            _ if cells.clone().any(positions::is_wkt) => heading.guess = Some((Role::Position, 1)),
             // `Site location` would head the ids if its cells were names.
             None | Some(Role::Id)
                 if heading.mentions(POSITION_WORDS) && !heading.mentions("id") && is_pair() =>

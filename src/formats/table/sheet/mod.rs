@@ -41,6 +41,8 @@ pub struct Sheet<'a> {
     imposed: Option<Decimal>,
     /// The mark in a number that could be read either way.
     presumed: Decimal,
+    /// Whether some number is text with a decimal comma.
+    has_comma: bool,
 }
 
 impl<'a> Sheet<'a> {
@@ -67,7 +69,7 @@ impl<'a> Sheet<'a> {
                 |column: usize| Field { role, column, unit: columns.headings[column].unit, unit_column };
             fields.extend(columns.find(role)?.map(field));
         }
-        let mut sheet = Self { table, columns, fields, imposed, presumed: Decimal::Point };
+        let mut sheet = Self { table, columns, fields, imposed, presumed: Decimal::Point, has_comma: false };
         sheet.survey(notes)?;
         notes.extend(
             table.total.get().map(|row| format!("{} is a row of totals, and is ignored", nouns.place(row))),
@@ -132,9 +134,12 @@ impl<'a> Sheet<'a> {
         self.error(row, field, format!("{} {fault}", quoted(row.cell(field.column))))
     }
 
-    /// A workbook or JSON stores a number as such, whatever mark its user sees.
+    /// A workbook or JSON stores a number as such, whatever mark its user sees. But beside numbers
+    /// that are text with a decimal comma, `1.250` may be such text too.
     fn is_stored(&self, number: &str) -> bool {
-        self.table.delimiter().is_none() && number.parse::<f64>().is_ok()
+        self.table.delimiter().is_none()
+            && number.parse::<f64>().is_ok()
+            && !(self.has_comma && matches!(numbers::evidence(number), Evidence::Either))
     }
 
     /// Whether a list in the last column may run on over blanks.

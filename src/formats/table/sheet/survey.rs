@@ -12,6 +12,7 @@ impl Sheet<'_> {
     /// Checks the shape of every row, and settles the units and the decimal mark.
     pub(super) fn survey(&mut self, notes: &mut Vec<String>) -> Result<(), InputError> {
         let (mut has_point, mut has_comma, mut doubtful) = (false, false, None);
+        let mut maybe_text = None;
         for (count, row) in self.table.rows().enumerate() {
             let row = row?;
             if count >= limits::SENSORS {
@@ -28,6 +29,9 @@ impl Sheet<'_> {
                     self.fields[k].unit = Unit::known(unit);
                 }
                 match numbers::evidence(number) {
+                    Evidence::Either if self.is_stored(number) && !field.role.is_angle() => {
+                        maybe_text.get_or_insert_with(|| (row.clone(), field));
+                    }
                     _ if self.is_stored(number) => {}
                     Evidence::Only(Decimal::Point) => has_point = true,
                     Evidence::Only(Decimal::Comma) => has_comma = true,
@@ -37,6 +41,11 @@ impl Sheet<'_> {
                     _ => {}
                 }
             }
+        }
+        self.has_comma = has_comma;
+        if has_comma && maybe_text.is_some() {
+            // If it is a stored number it has a point, so neither mark can be presumed.
+            (doubtful, has_point) = (maybe_text, true);
         }
         let (Some((row, field)), None) = (doubtful, self.imposed) else { return Ok(()) };
         let (number, _) = split_unit(row.cell(field.column));

@@ -13,6 +13,8 @@ pub struct DegreeColumn {
     /// Minutes and seconds in columns of their own.
     sixtieths: Vec<Field>,
     compass: Option<Field>,
+    /// Whether `compass` is filled in for any row.
+    has_letters: bool,
     /// From a heading such as `Longitude (°W)`.
     headed: Option<Hemisphere>,
 }
@@ -63,7 +65,11 @@ impl DegreeColumn {
         // A column such as `Hemisphere`, with cells like NW, has the role of the first angle.
         let shared = sheet.field(Role::NorthSouth).filter(|_| !sheet.columns.is_settled(compass));
         let sixtieths = sixtieths.iter().map_while(|&role| sheet.field(role)).collect();
-        Ok(Self { field, sixtieths, compass: sheet.field(compass).or(shared), headed })
+        let compass = sheet.field(compass).or(shared);
+        let has_letters = compass.is_some_and(|compass| {
+            sheet.table.rows().flatten().any(|row| !is_missing(row.cell(compass.column)))
+        });
+        Ok(Self { field, sixtieths, compass, has_letters, headed })
     }
 
     pub fn get(&self, sheet: &Sheet, row: &Row) -> Result<Number, InputError> {
@@ -108,6 +114,13 @@ impl DegreeColumn {
             angle.hemisphere = angle.hemisphere.or(beside);
         }
         angle.hemisphere = angle.hemisphere.or(self.headed);
+        if let Some(compass) =
+            self.compass.filter(|compass| self.has_letters && is_missing(row.cell(compass.column)))
+            && angle.hemisphere.is_none()
+            && angle.degrees.is_positive()
+        {
+            return Err(sheet.error(row, compass, "the hemisphere is missing, though other rows have one"));
+        }
         angle.signed().ok_or_else(|| sheet.refuse(row, field, "is negative, but is said to be north or east"))
     }
 }
