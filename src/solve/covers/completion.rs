@@ -16,7 +16,9 @@ const TOURNAMENT: usize = 16;
 /// Where points may be missed no cell has to be served, so the sensors of this many compete.
 const RIVAL_CELLS: usize = 6;
 /// The sensors of one cell that are weighed. A deep cell has good ones among any so many.
-const CANDIDATES: usize = 96;
+pub const CANDIDATES: usize = 96;
+/// Sensors that Dijkstra's search settles between looks at whether it has gone far enough.
+const STRIDE: usize = 12;
 /// In place of the relay before it: the sensor is a gateway, or is heard.
 const SINK: u32 = u32::MAX;
 
@@ -25,6 +27,9 @@ pub struct Completion {
     pub rng: Rng,
     /// Each candidate's cost is raised at random by up to this share.
     pub noise: f32,
+    pub candidates: usize,
+    /// The sensors of the cell at hand, each with one over what it would serve.
+    offers: Vec<(u32, f32)>,
     /// In a network: each sensor's own cost, that of its cheapest chain, and the relay before it.
     costs: Vec<f32>,
     distances: Vec<f32>,
@@ -38,6 +43,8 @@ impl Completion {
         Self {
             rng,
             noise: 0.0,
+            candidates: CANDIDATES,
+            offers: Vec::new(),
             costs: Vec::new(),
             distances: Vec::new(),
             relays: Vec::new(),
@@ -62,9 +69,6 @@ impl Completion {
             self.begin_paths(links, active, &cost, meter);
         }
         while !active.is_cover(problem) {
-            if let Some(links) = &problem.links {
-                self.extend_paths(links, meter);
-            }
             let mut sensor = self.best_sensor(problem, active, &cost, &urgency, meter)?;
             let mut chain = vec![sensor];
             while problem.links.is_some() && !active.is_heard(sensor) {
@@ -136,27 +140,55 @@ impl Completion {
     ) -> Option<(f32, u32)> {
         let sensors = &problem.cells[cell as usize];
         let (before, after) = sensors.split_at(self.rng.usize(..=sensors.len()));
-        let price = |&sensor: &u32| {
-            let price = if problem.links.is_some() { self.distances[sensor as usize] } else { cost(sensor) };
-            price.is_finite().then_some((sensor, price))
-        };
-        let offers = after.iter().chain(before).filter(|&&sensor| !active.is_heard(sensor)).filter_map(price);
         let surplus = (active.short_cells().len() - problem.may_miss) as f32;
-        let mut best: Option<(f32, u32)> = None;
-        for (sensor, price) in offers.take(CANDIDATES) {
+        let (mut best, mut left) = (None::<(f32, u32)>, self.candidates);
+        self.offers.clear();
+        for &sensor in after.iter().chain(before).filter(|&&sensor| !active.is_heard(sensor)) {
+            let price = if problem.links.is_some() { self.costs[sensor as usize] } else { cost(sensor) };
+            if !price.is_finite() {
+                continue;
+            }
             let (mut gain, mut served) = (0.0, 0.0);
             for &cell in problem.cells_of[sensor as usize].iter().filter(|&&cell| active.lack(cell) > 0) {
                 // A cell that may be missed pays only once it has all that it lacks.
                 let part = if problem.may_miss > 0 { 1.0 / active.lack(cell) as f32 } else { 1.0 };
                 (gain, served) = (gain + part * urgency(cell), served + part);
             }
-            let ratio =
-                price / (gain * f32::min(1.0, surplus / served)) * (1.0 + self.noise * self.rng.f32());
-            best = best.filter(|best| best.0 <= ratio).or(Some((ratio, sensor)));
-            meter.spend(15 + 4 * problem.cells_of[sensor as usize].len());
+            let scale = (1.0 + self.noise * self.rng.f32()) / (gain * f32::min(1.0, surplus / served));
+            meter.spend(30 + 8 * problem.cells_of[sensor as usize].len());
+            if problem.links.is_some() {
+                // Any of them may be the only one that can be reached, so none is left out.
+                self.offers.push((sensor, scale));
+                continue;
+            }
+            best = best.filter(|best| best.0 <= price * scale).or(Some((price * scale, sensor)));
+            left -= 1;
+            if left == 0 {
+                break;
+            }
         }
         meter.spend(30 + sensors.len());
-        best
+        problem.links.as_ref().map_or(best, |links| self.best_chain(links, meter))
+    }
+
+    /// The offer whose chain costs least for what it serves. Dijkstra's search goes only as far as it takes
+    /// to tell. Distances only fall as the cover grows, so it goes on from the sensors that joined it.
+    fn best_chain(&mut self, links: &Links, meter: &mut Meter) -> Option<(f32, u32)> {
+        loop {
+            let settled =
+                self.frontier.peek().map_or(f32::INFINITY, |Reverse((bits, _))| f32::from_bits(*bits));
+            let (mut best, mut hope) = ((f32::INFINITY, 0), f32::INFINITY);
+            for &(sensor, scale) in &self.offers {
+                let ratio = self.distances[sensor as usize] * scale;
+                best = if ratio < best.0 { (ratio, sensor) } else { best };
+                hope = hope.min((settled + self.costs[sensor as usize]) * scale);
+            }
+            meter.spend(20 + 3 * self.offers.len());
+            if hope >= best.0 {
+                return best.0.is_finite().then_some(best);
+            }
+            (0..STRIDE).for_each(|_| self.settle_next(links, meter));
+        }
     }
 
     /// Starts Dijkstra's search from the sink. Sensors that are on cost nothing.
@@ -180,21 +212,21 @@ impl Completion {
         self.frontier.push(Reverse((distance.to_bits(), sensor)));
     }
 
-    /// Distances only fall as the cover grows, so the search goes on from the sensors that joined it.
-    fn extend_paths(&mut self, links: &Links, meter: &mut Meter) {
-        while let Some(Reverse((bits, relay))) = self.frontier.pop() {
-            let distance = self.distances[relay as usize];
-            if bits != distance.to_bits() {
-                continue;
-            }
-            let near = &links.neighbours[relay as usize];
-            for &sensor in near {
-                let through = distance + self.costs[sensor as usize];
-                if through < self.distances[sensor as usize] {
-                    self.reach(sensor, through, relay);
-                }
-            }
-            meter.spend(60 + near.len());
+    fn settle_next(&mut self, links: &Links, meter: &mut Meter) {
+        let Some(Reverse((bits, relay))) = self.frontier.pop() else { return };
+        let distance = self.distances[relay as usize];
+        meter.spend(60);
+        if bits != distance.to_bits() {
+            return;
         }
+        let near = &links.neighbours[relay as usize];
+        for &sensor in near {
+            let through = distance + self.costs[sensor as usize];
+            if through < self.distances[sensor as usize] {
+                self.reach(sensor, through, relay);
+                meter.spend(20);
+            }
+        }
+        meter.spend(near.len());
     }
 }

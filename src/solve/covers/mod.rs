@@ -5,7 +5,7 @@ mod cuts;
 mod enumeration;
 mod separator;
 
-pub use completion::Completion;
+pub use completion::{CANDIDATES, Completion};
 pub use cuts::{Cuts, blocker_against};
 pub use enumeration::{all_blockers, all_but};
 pub use separator::lightest_separator;

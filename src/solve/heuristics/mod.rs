@@ -5,5 +5,6 @@ pub mod deep_strip;
 pub mod diving;
 pub mod greedy;
 pub mod local;
+pub mod negotiation;
 pub mod priced_greedy;
 pub mod sweep;

@@ -7,7 +7,7 @@
 
 use fastrand::Rng;
 
-use crate::solve::covers::{Completion, Cuts, blocker_against};
+use crate::solve::covers::{CANDIDATES, Completion, Cuts, blocker_against};
 use crate::solve::fault::Fault;
 use crate::solve::incumbent::Incumbent;
 use crate::solve::presolve::{Active, Phases, Presolved, Time, Timeline, UNUSED};
@@ -27,6 +27,10 @@ const LONG_FIRST: f32 = 0.5;
 const TIRELESS: f32 = 0.05;
 /// In a network every sensor costs this share of an average cell's price, which keeps chains short.
 const RELAY: f32 = 0.2;
+/// On a large site the first pass weighs few sensors of a cell, so that it ends soon: this divided by the
+/// entries of all cells. Each later pass weighs twice as many.
+const FIRST_PASS_WORK: usize = 4_000_000;
+const FEWEST_CANDIDATES: usize = 6;
 /// Every blocker slows the passes down.
 const MOST_BLOCKERS: usize = 300;
 /// A phase takes at most one part in this many of the time that is left. Passes cycle through them.
@@ -136,6 +140,8 @@ impl PricedGreedy {
     fn prepare(&mut self, problem: &Presolved) {
         self.weights.resize(self.cuts.len(problem), 1.0);
         self.completion.noise = if self.passes == 0 { 0.0 } else { NOISE };
+        let first = (FIRST_PASS_WORK / problem.cells.total().max(1)).max(FEWEST_CANDIDATES);
+        self.completion.candidates = (first << self.passes.min(8)).min(CANDIDATES);
         self.passes += 1;
     }
 

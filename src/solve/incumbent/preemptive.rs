@@ -83,14 +83,16 @@ impl PreemptiveIncumbent {
         grid
     }
 
-    /// Keeps the schedule if it is the longest so far. Its phases are put in order, longest first.
+    /// Keeps the schedule if it is the longest so far. Equal covers are joined, and the longest go first.
     pub fn offer_schedule(&self, mut phases: Vec<(Cover, Number)>) {
         let lifetime: Number = phases.iter().map(|(_, length)| length).sum();
         if lifetime <= self.best().lower {
             return;
         }
         phases.retain(|(_, length)| length.is_positive());
-        phases.sort_by(|a, b| b.1.cmp(&a.1).then_with(|| a.0.cmp(&b.0)));
+        phases.sort_by(|a, b| a.0.cmp(&b.0));
+        phases.dedup_by(|next, kept| (next.0 == kept.0).then(|| kept.1 += &next.1).is_some());
+        phases.sort_by(|a, b| b.1.cmp(&a.1));
         let id = |sensor: u32| self.original.instance.sensors()[sensor as usize].id.clone();
         let named =
             |(cover, length): (Cover, _)| Phase { sensors: cover.into_iter().map(id).collect(), length };

@@ -10,6 +10,7 @@ use crate::solve::exact::clauses::Clauses;
 use crate::solve::exact::refinement::{Refinement, Scope};
 use crate::solve::exact::sat::{Backend, Expect};
 use crate::solve::heuristics::local::CutSearch;
+use crate::solve::heuristics::negotiation::Negotiation;
 use crate::solve::heuristics::priced_greedy::PricedGreedy;
 use crate::solve::incumbent::PreemptiveIncumbent;
 use crate::solve::presolve::{Presolved, Time};
@@ -52,10 +53,25 @@ pub fn members(problem: &Presolved, seed: u64, thread: usize, threads: usize) ->
     let (is_small, is_modest) = (sensors <= FEW_SENSORS, sensors <= MODEST_SENSORS && problem.is_exact());
     let mut members = Vec::new();
     if thread.is_multiple_of(2) {
-        // The greedy soon stops gaining, except where it is the only search that follows links.
-        members.push(fading(PricedGreedy::new(seed), 4, if problem.links.is_some() { 8 } else { 1 }));
-        members.push(fading(CutSearch::new(Aim::Top, seed), 2, 2));
-        members.push(fading(CutSearch::new(Aim::Bottom, !seed), 4, 8));
+        // The greedy soon stops gaining. A table of cuts sees links only through blockers, and so learns slowly.
+        let is_linked = problem.links.is_some();
+        members.push(fading(PricedGreedy::new(seed), 4, 1));
+        members.push(member(
+            Negotiation::new(seed),
+            if is_linked {
+                16
+            } else if problem.may_miss > 0 {
+                8
+            } else {
+                1
+            },
+        ));
+        members.push(member(CutSearch::new(Aim::Top, seed), if is_linked { 1 } else { 2 }));
+        members.push(if is_linked {
+            member(CutSearch::new(Aim::Bottom, !seed), 1)
+        } else {
+            fading(CutSearch::new(Aim::Bottom, !seed), 4, 8)
+        });
         if is_modest {
             members.push(member(proving_tree(seed), if is_small { 4 } else { 1 }));
         }
@@ -69,6 +85,9 @@ pub fn members(problem: &Presolved, seed: u64, thread: usize, threads: usize) ->
             members.push(member(Relaxation::new(seed), 12));
         } else {
             members.push(member(PricedGreedy::new(!seed), 4));
+        }
+        if problem.links.is_some() && !is_modest && threads > 1 {
+            members.push(member(Negotiation::new(!seed), 12));
         }
         if is_modest {
             let sat = Clauses::new(Backend::FASTEST, Expect::Either, seed, MODEST_FORMULA);
@@ -111,13 +130,75 @@ pub fn run_preemptive(problem: &Presolved, incumbent: &PreemptiveIncumbent, seed
             }
         }
     });
-    if !Generation::suits(problem) {
-        return passes(usize::MAX, &mut meter);
-    }
     if incumbent.upper() < first_bound {
         passes(FIRST_PASSES, &mut meter);
     }
+    let mut negotiation = Negotiation::new(seed);
+    if problem.durations.len() > MODEST_SENSORS {
+        negotiation.run_preemptive(problem, incumbent, &mut meter);
+    }
+    while !Generation::suits(problem) && meter.may_go_on() {
+        passes(FIRST_PASSES, &mut meter);
+        negotiation.run_preemptive(problem, incumbent, &mut meter);
+    }
     if meter.may_go_on() {
         optimum::run(problem, incumbent, seed, &incumbent.stop);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use serde_json::json;
+
+    use super::*;
+    use crate::solve::SolveOptions;
+    use crate::solve::incumbent::Incumbent;
+    use crate::solve::presolve::Original;
+    use crate::solve::search::Search;
+    use crate::stop::Stop;
+    use crate::trusted::model::{Instance, Mode};
+
+    /// Two doors with four cameras each, behind three layers of relays. The middle layer lasts 6.
+    fn corridor() -> Instance {
+        let layers = [vec![3, 2, 2, 1], vec![1, 2, 3], vec![2, 2, 3], vec![4, 3, 3, 2, 4, 3, 3, 2]];
+        let ids = |layer: usize| (0..layers[layer].len()).map(move |k| format!("{layer}.{k}"));
+        let sensors = (0..4).flat_map(|layer| {
+            let sees = move |k: usize| if layer == 3 { vec![k / 4] } else { vec![] };
+            let sensor =
+                move |((k, id), duration)| json!({"id": id, "covers": sees(k), "duration": duration});
+            ids(layer).enumerate().zip(&layers[layer]).map(sensor)
+        });
+        let links = (0..3)
+            .flat_map(|layer| ids(layer).flat_map(move |a| ids(layer + 1).map(move |b| [a.clone(), b])));
+        let network = json!({"gateways": Vec::from_iter(ids(0)), "links": Vec::from_iter(links)});
+        let site =
+            json!({"kind": "sets", "require": {"network": network}, "sensors": Vec::from_iter(sensors)});
+        Instance::from_json(&site.to_string()).unwrap()
+    }
+
+    fn bounds<S: Search>(mode: &Mode, search: impl Fn(&Presolved) -> S) -> (Time, Time) {
+        let original = Arc::new(Original::in_mode(&corridor(), mode.clone()).unwrap());
+        let incumbent =
+            Incumbent::new(Presolved::new(&original).unwrap(), &SolveOptions::new(), &Stop::new());
+        let (mut search, mut meter) = (search(&incumbent.problem), Meter::new(&incumbent.stop, 0));
+        for _ in 0..4 {
+            meter.grant(2 * MILLISECOND);
+            search.advance(&incumbent, &mut meter).unwrap();
+        }
+        (incumbent.lower(), incumbent.upper())
+    }
+
+    /// In the portfolio, the others would hide a search that finds nothing.
+    #[test]
+    fn each_search_does_its_part_on_its_own() {
+        for mode in [Mode::Starts, Mode::Slots(1.into())] {
+            assert_eq!(bounds(&mode, |_| PricedGreedy::new(0)), (6, 8));
+            assert_eq!(bounds(&mode, |_| Negotiation::new(0)), (6, 8));
+            assert_eq!(bounds(&mode, |_| CutSearch::new(Aim::Bottom, 0)), (6, 8));
+            assert_eq!(bounds(&mode, Separators::new), (0, 6));
+            assert_eq!(bounds(&mode, |_| Relaxation::new(0)), (6, 6));
+        }
     }
 }

@@ -2,6 +2,7 @@
 
 mod network;
 mod program;
+mod row;
 
 use good_lp::solvers::WithTimeLimit;
 use good_lp::{Expression, ProblemVariables, ResolutionError, Solution, SolverModel, microlp, variable};
@@ -12,7 +13,8 @@ use crate::solve::incumbent::Incumbent;
 use crate::solve::presolve::{Presolved, Time, UNUSED};
 use crate::solve::search::{Search, Turn};
 use crate::solve::work::Meter;
-pub use program::{Program, Row};
+pub use program::Program;
+pub use row::Row;
 
 /// Variables, rows and nonzero coefficients, beyond which the library stands no chance.
 const LARGEST: [u128; 3] = [20_000, 50_000, 2_000_000];

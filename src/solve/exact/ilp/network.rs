@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::program::{Row, Term};
+use super::row::{Row, Term};
 use crate::solve::presolve::Links;
 use crate::trusted::encode::Question;
 use crate::trusted::geometry::Lists;

@@ -3,20 +3,10 @@
 use std::ops::Range;
 
 use super::network::Network;
+use super::row::Row;
 use crate::solve::presolve::Presolved;
 use crate::trusted::encode::Question;
 use crate::trusted::model::Number;
-
-/// A coefficient and a variable.
-pub type Term = (i32, usize);
-
-/// Says that the sum of its terms is at least `least`.
-pub struct Row {
-    /// The first letter of its name. Rows of one family follow each other.
-    pub family: char,
-    pub terms: Vec<Term>,
-    pub least: i32,
-}
 
 /// All variables are binary, and numbered from 0. First each sensor has one for each start that keeps
 /// it inside the horizon. Then come those for missed cells, and then the network's.
