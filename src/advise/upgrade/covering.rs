@@ -38,8 +38,10 @@ struct Program {
 /// Extras and prices.
 type Iterate = [Vec<f64>; 2];
 
-pub fn solve(target: &Target, cuts: &Cuts, stop: &Stop) -> Covering {
-    let all = cuts.lacks(target, |sensor| target.free[sensor]);
+/// With a `margin`, it plans for so many ticks past the horizon, and the bound means nothing.
+pub fn solve(target: &Target, cuts: &Cuts, margin: Time, stop: &Stop) -> Covering {
+    let mut all = cuts.lacks(target, |sensor| target.free[sensor]);
+    all.iter_mut().zip(&cuts.needs).for_each(|(lack, &need)| *lack += margin * Time::from(need));
     let short = || cuts.sensors.iter().zip(&all).filter(|(_, lack)| **lack > 0);
     let rows: Lists = short().map(|(sensors, _)| sensors.iter().copied()).collect();
     let (columns, lacks) =

@@ -17,6 +17,7 @@ use std::time::Duration;
 use super::AdviceError;
 use super::places::Places;
 use crate::solve::{Solution, SolveOptions, solve};
+use crate::stop::Stop;
 use crate::trusted::check::{self, Rejection};
 use crate::trusted::model::{Instance, Number, Plan};
 use covering::Covering;
@@ -74,8 +75,9 @@ pub fn find(
     // Cut the moments in which extra battery is in use out of a schedule, and one without it is left.
     let missing = (lifetime - given.upper()).max(Number::ZERO);
     planner.bound = (&missing / &target.tick).ceil().to_integer().unwrap_or(0) as Time;
-    let runs = planner.first_runs(given)?;
-    let runs = planner.improved(runs);
+    let (tight, reached) = planner.first_runs(given)?;
+    let roomy = planner.roomy_runs(&reached)?;
+    let runs = planner.improved(tight, roomy);
     let runs = planner.exhausted(runs)?;
     // Each duration that was rounded down may have raised the bound by a tick.
     let rounding = if target.is_exact { 0 } else { 1 + instance.sensors().len() as Time };
@@ -100,9 +102,9 @@ impl Planner<'_> {
         self.target.runs_of(&solution.schedule().cloned().unwrap_or_default(), extras)
     }
 
-    /// The solver's schedule for the linear program's extras. It may fall short.
-    fn first_runs(&mut self, given: &Solution) -> Result<Vec<Run>, AdviceError> {
-        let (target, options) = (self.target, self.search.clone().stop(self.search.stop.share(2)));
+    /// The solver's schedule for the linear program's extras, and how long it lasts. It may fall short.
+    fn first_runs(&mut self, given: &Solution) -> Result<(Vec<Run>, Number), AdviceError> {
+        let (target, options) = (self.target, self.search.clone().stop(self.search.stop.share(3)));
         let (mut solution, mut extras) = (given.clone(), vec![0; target.free.len()]);
         for round in 0..MOST_REFINEMENTS {
             let battery = |sensor: usize| target.free[sensor] + extras[sensor];
@@ -113,24 +115,44 @@ impl Planner<'_> {
                 break;
             }
             let Covering { extras: planned, bound } =
-                covering::solve(target, &self.cuts, &options.stop.share(3));
+                covering::solve(target, &self.cuts, 0, &options.stop.share(3));
             self.bound = self.bound.max(bound);
             solution =
                 self.attempt(&planned, options.clone().stop(options.stop.share(2)).time_limit(SOLVER_TIME))?;
             extras = planned;
         }
-        Ok(self.runs_of(&solution, &extras))
+        Ok((self.runs_of(&solution, &extras), solution.lower().clone()))
     }
 
-    /// The rest of the time is for certifying.
-    fn improved(&self, runs: Vec<Run>) -> Vec<Run> {
-        let (stop, seed) = (&self.search.stop, self.search.seed);
-        let stop = stop.within(stop.remaining().map(|left| left - left / SOLVER_PARTS));
-        if self.cuts.are_complete {
-            shifting::improve(self.target, &self.cuts, runs, self.bound, seed, &stop)
-        } else {
-            sweeping::improve(self.target, &self.places.cells, runs, self.bound, seed, &stop)
+    /// A schedule that reaches the lifetime because the extras were planned for a longer one. With no
+    /// slack at the weak places the solver may end far short, and mending that costs more than the slack.
+    fn roomy_runs(&self, reached: &Number) -> Result<Option<Vec<Run>>, AdviceError> {
+        let (target, stop) = (self.target, self.search.stop.share(2));
+        let short = ((target.lifetime - reached) / &target.tick).ceil().to_integer().unwrap_or(0) as Time;
+        let mut margins = [(short + 1) / 2, short, 2 * short].to_vec();
+        margins.dedup();
+        for margin in margins.into_iter().take_while(|&margin| margin > 0 && !stop.is_requested()) {
+            let extras = covering::solve(target, &self.cuts, margin, &stop.share(6)).extras;
+            let solution =
+                self.attempt(&extras, self.search.clone().stop(stop.share(2)).time_limit(SOLVER_TIME))?;
+            if solution.lower() >= target.lifetime {
+                return Ok(Some(self.runs_of(&solution, &extras)));
+            }
         }
+        Ok(None)
+    }
+
+    /// Of two starts, the one that is cheaper after a short search goes on. Some time is left for certifying.
+    fn improved(&self, tight: Vec<Run>, roomy: Option<Vec<Run>>) -> Vec<Run> {
+        let (target, stop, seed) = (self.target, &self.search.stop, self.search.seed);
+        let stop = stop.within(stop.remaining().map(|left| left - left / SOLVER_PARTS));
+        let improve = |runs, stop: &Stop| match self.cuts.are_complete {
+            true => shifting::improve(target, &self.cuts, runs, self.bound, seed, stop),
+            false => sweeping::improve(target, &self.places.cells, runs, self.bound, seed, stop),
+        };
+        let Some(roomy) = roomy else { return improve(tight, &stop) };
+        let [tight, roomy] = [tight, roomy].map(|runs| improve(runs, &stop.share(6)));
+        improve(std::cmp::min_by_key(tight, roomy, |runs| target.cost(runs)), &stop)
     }
 
     /// More battery never hurts, so if no way to share out one tick less will do, nothing cheaper will.
