@@ -120,3 +120,12 @@ def test_faults_speak_of_keywords(tmp_path):
     with pytest.raises(sc.InputError, match="cannot be read") as caught:
         sc.read(tmp_path / "absent.csv")
     assert caught.value.file.endswith("absent.csv")
+
+
+def test_the_flags_for_a_requirement_are_keywords():
+    row = {"id": ["a", "b", "c"], "x": [0, 3, 9], "y": [0, 4, 4]}
+    for sink, gateways in [((0, -1), ["a"]), ([(0, -1), (9, 9)], ["a", "c"])]:
+        instance = sc.Instance.from_table(row, radius=4, coverage=2, may_miss="50%", sink=sink, link_radius=5)
+        required = instance.to_dict()["require"]
+        assert (required["coverage"], required["may_miss"]) == (2, 1)
+        assert required["network"]["gateways"] == gateways
