@@ -2,6 +2,7 @@
 //!
 //! `docs/architecture.md` has the map, and `docs/glossary.md` the words.
 
+mod bits;
 mod checkpoint;
 mod columns;
 mod covers;

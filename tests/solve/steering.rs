@@ -138,10 +138,9 @@ fn a_run_that_is_cut_short_has_a_greedy_schedule_on_every_engine() {
     let fence = Recipe::new(Family::Fence).sensors(60).durations(1, 3).build().unwrap();
     let sets = Recipe::new(Family::Sets).sensors(30).durations(1, 3).build().unwrap();
     let engines = [Engine::Auto, Engine::Tree, Engine::Varisat, Engine::Ilp, Engine::Dp];
+    let engines = engines.into_iter().chain(cfg!(feature = "cadical").then_some(Engine::Cadical));
     let runs = engines.map(|engine| (&fence, stopped().engine(engine)));
-    for (instance, options) in
-        runs.into_iter().chain([&fence, &sets].map(|one| (one, stopped().preemptive(true))))
-    {
+    for (instance, options) in runs.chain([&fence, &sets].map(|one| (one, stopped().preemptive(true)))) {
         let solution = solve(instance, &options).unwrap();
         let verdict = verify(instance, solution.certificate()).unwrap();
         assert!(verdict.lower * Number::from(3) >= verdict.upper, "{options:?}");
@@ -199,4 +198,23 @@ fn each_of_many_files_gets_a_certificate_of_its_own() {
         folder.run(&format!("verify {file} {certificate}")).expect(0);
     }
     assert_eq!(std::fs::read_dir(folder.path("proofs")).unwrap().count(), 2);
+}
+
+#[cfg(feature = "cadical")]
+#[test]
+fn no_variable_of_cadical_can_abort_a_run() {
+    let folder = folder();
+    let solve = |variable: &str, engine: &str| {
+        let arguments = ["solve", "figure.json", "--json", "--engine", engine];
+        let output = folder.command(&arguments).env(variable, "1").output().unwrap();
+        (output.status.code(), String::from_utf8(output.stderr).unwrap())
+    };
+    for variable in ["CADICAL_API_TRACE", "CADICALLIDRUPTRACE", "CADICAL_FACTOR", "CADICAL_CHECK"] {
+        let (status, error) = solve(variable, "cadical");
+        assert!(status == Some(2) && error.contains(variable) && error.contains("varisat"), "{error}");
+        // This engine leaves its bound to the usual searches, SAT among them.
+        let (status, warning) = solve(variable, "dp");
+        assert!(status == Some(0) && warning.contains(variable), "{warning}");
+    }
+    assert_eq!(solve("CADICAL_HOME", "cadical"), (Some(0), String::new()));
 }

@@ -1,6 +1,7 @@
 //! The linear program over covers, whose optimum is the preemptive one. See `docs/preemptive.md`.
 
 pub mod bounding;
+pub mod counting;
 pub mod flow;
 pub mod lp;
 pub mod multiplicative;

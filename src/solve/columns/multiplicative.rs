@@ -10,8 +10,7 @@ use super::lp::best_lengths;
 use super::pricing::{Cover, LocalSearch};
 use crate::solve::incumbent::PreemptiveIncumbent;
 use crate::solve::presolve::Presolved;
-use crate::solve::work::{Meter, Work};
-use crate::stop::Stop;
+use crate::solve::work::Meter;
 
 /// Sensors in all phases of a pass together.
 const MOST_ENTRIES: usize = 4_000_000;
@@ -27,19 +26,18 @@ const FOCUS: i32 = 8;
 const LIBRARY_PARTS: u32 = 4;
 const LIBRARY_TIME: Duration = Duration::from_secs(10);
 
-pub fn run(problem: &Presolved, incumbent: &PreemptiveIncumbent, seed: u64, stop: &Stop) {
+pub fn run(problem: &Presolved, incumbent: &PreemptiveIncumbent, seed: u64, meter: &mut Meter) {
     let batteries = super::batteries(problem);
     let mut search = LocalSearch::new(problem, seed);
-    let mut meter = Meter::new(stop, Work::MAX);
     for pass in 0..PASSES {
-        let phases = peel(problem, &batteries, pass, &mut search, &mut meter);
+        let phases = peel(problem, &batteries, pass, &mut search, meter);
         incumbent.offer_estimate(phases.iter().map(|(cover, length)| (cover, *length)));
         let covers: Vec<Cover> = phases.into_iter().map(|(cover, _)| cover).collect();
         let entries: usize = covers.iter().map(Vec::len).sum();
         if incumbent.is_closed() || meter.is_out() || entries > MOST_ENTRIES {
             return;
         }
-        let limit = LIBRARY_TIME.min(stop.remaining().unwrap_or(Duration::MAX) / LIBRARY_PARTS);
+        let limit = LIBRARY_TIME.min(meter.stop().remaining().unwrap_or(Duration::MAX) / LIBRARY_PARTS);
         if entries <= MOST_LIBRARY_ENTRIES
             && let Some(lengths) = best_lengths(&covers, &batteries, limit)
         {

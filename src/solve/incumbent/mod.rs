@@ -2,6 +2,7 @@
 
 mod preemptive;
 
+use std::cell::Cell;
 use std::sync::atomic::{AtomicI64, AtomicU32, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -16,6 +17,17 @@ use crate::stop::Stop;
 use crate::trusted::model::proof::Proof;
 use crate::trusted::model::{Number, Phase, Plan};
 pub use preemptive::PreemptiveIncumbent;
+
+thread_local! {
+    /// How often this thread has moved a bound.
+    static GAINS: Cell<u64> = const { Cell::new(0) };
+}
+
+/// Runs a job, and says whether it moved a bound. What other threads do meanwhile does not count.
+pub fn gaining<T>(job: impl FnOnce() -> T) -> (T, bool) {
+    let before = GAINS.get();
+    (job(), GAINS.get() != before)
+}
 
 /// The best schedule and the best proof so far. It takes no search's word for either.
 pub struct Incumbent {
@@ -186,6 +198,7 @@ impl Incumbent {
     }
 
     fn announce(&self, best: &Best) {
+        GAINS.set(GAINS.get() + 1);
         let lower = Number::from(self.lower()) * &self.problem.tick;
         if self.open().is_empty() || self.target.met(&lower, best.bound.value()).is_some() {
             self.stop.request();

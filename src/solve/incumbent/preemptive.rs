@@ -139,8 +139,12 @@ impl PreemptiveIncumbent {
         }
     }
 
+    /// Several threads may have the same thing to say, and it is said once.
     pub fn warn(&self, warning: String) {
-        self.best().warnings.push(warning);
+        let mut best = self.best();
+        if !best.warnings.contains(&warning) {
+            best.warnings.push(warning);
+        }
     }
 
     pub fn findings(&self) -> Findings {

@@ -1,7 +1,7 @@
 //! Which searches run under a requirement or in whole slots, and with what share of a thread.
 
+use super::members::{MODEST_FORMULA, diving_tree, fading, member, proving_tree};
 use super::relaxation::Relaxation;
-use super::roster::{MODEST_FORMULA, diving_tree, fading, member, proving_tree};
 use super::separators::Separators;
 use super::turns::Member;
 use crate::solve::columns::lp::Generation;
@@ -90,7 +90,7 @@ pub fn members(problem: &Presolved, seed: u64, thread: usize, threads: usize) ->
             members.push(member(Negotiation::new(!seed), 12));
         }
         if is_modest {
-            let sat = Clauses::new(Backend::FASTEST, Expect::Either, seed, MODEST_FORMULA);
+            let sat = Clauses::new(Backend::fastest(), Expect::Either, seed, MODEST_FORMULA);
             members.push(fading(
                 Refinement::new(sat, Aim::Bottom, Scope::Whole),
                 1,

@@ -1,7 +1,11 @@
 //! Runs searches side by side until the bounds meet.
 
+mod counting;
 mod engines;
 mod general;
+mod members;
+mod merit;
+mod patches;
 mod preemptive;
 mod relaxation;
 mod roster;
@@ -13,6 +17,7 @@ mod turns;
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::exact::sat::Backend;
 use super::exact::unrounded;
 use super::heuristics::priced_greedy::PricedGreedy;
 use super::heuristics::{deep_strip, greedy};
@@ -107,6 +112,11 @@ fn in_whole_steps(run: &Run) -> Result<Findings, SolveError> {
         take_turns(&incumbent, roster::opening(&incumbent.problem, engine, seed), OPENING);
     }
     if !incumbent.stop.is_requested() {
+        if let Some(objection) =
+            Backend::objection().filter(|_| !matches!(engine, Engine::Tree | Engine::Varisat))
+        {
+            incumbent.best().warnings.push(format!("varisat stands in for CaDiCaL: {objection}"));
+        }
         let threads = roster::threads(engine, options.thread_count());
         let job = |thread| {
             let incumbent = incumbent.clone();

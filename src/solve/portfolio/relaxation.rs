@@ -2,12 +2,13 @@
 //!
 //! Rounded down it is an upper bound, and its covers and duals guide dives for schedules.
 
+use super::merit::Merit;
 use crate::solve::columns::batteries;
 use crate::solve::columns::bounding::{Bounding, Report};
 use crate::solve::columns::lp::Generation;
 use crate::solve::fault::Fault;
 use crate::solve::heuristics::diving::{Diving, Rounding};
-use crate::solve::incumbent::Incumbent;
+use crate::solve::incumbent::{Incumbent, gaining};
 use crate::solve::presolve::Presolved;
 use crate::solve::search::{Search, Turn};
 use crate::solve::work::{MILLISECOND, Meter, Work};
@@ -15,6 +16,8 @@ use crate::trusted::geometry::Members;
 
 /// Diving begins after this much work even if the master is still improving.
 const HEAD_START: Work = 1000 * MILLISECOND;
+/// Dives get one part of the work to so many for the bound, unless they gain: other searches find schedules too.
+const BOUNDING_ODDS: Work = 3;
 
 pub struct Relaxation {
     seed: u64,
@@ -27,7 +30,7 @@ struct State {
     bounding: Option<Bounding>,
     diving: Dives,
     bounding_work: Work,
-    diving_work: Work,
+    diving_merit: Merit,
 }
 
 enum Dives {
@@ -65,19 +68,23 @@ impl Search for Relaxation {
                 false => Dives::General(Rounding::new(problem, self.seed).into()),
             },
             bounding_work: 0,
-            diving_work: 0,
+            diving_merit: Merit::default(),
         });
         let before = meter.spent();
         let is_diving = state.bounding.as_ref().is_none_or(|bounding| {
-            let is_ready = bounding.has_converged() || state.bounding_work > HEAD_START;
-            is_ready && state.diving_work < state.bounding_work
+            let (bounds, dives) = (state.bounding_work, &state.diving_merit);
+            let is_ready = bounding.has_converged() || bounds > HEAD_START;
+            // Under a requirement or in slots, rounding the master is the main source of schedules.
+            let odds = if problem.is_plain() { BOUNDING_ODDS } else { 1 };
+            is_ready && odds * dives.spent() < dives.raised(bounds)
         });
         if is_diving {
-            match &mut state.diving {
-                Dives::Plain(dives) => dives.advance(incumbent, &state.generation, meter)?,
-                Dives::General(dives) => dives.advance(incumbent, &state.generation, meter)?,
-            }
-            state.diving_work += meter.spent() - before;
+            let (result, has_gained) = gaining(|| match &mut state.diving {
+                Dives::Plain(dives) => dives.advance(incumbent, &state.generation, meter),
+                Dives::General(dives) => dives.advance(incumbent, &state.generation, meter),
+            });
+            state.diving_merit.record(meter.spent() - before, has_gained);
+            result?;
         } else {
             state.bound(incumbent, meter)?;
             state.bounding_work += meter.spent() - before;

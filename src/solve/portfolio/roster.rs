@@ -1,19 +1,24 @@
 //! Which searches run, on which thread, and with what share of it.
 
+use super::members::{MODEST_FORMULA, diving_tree, fading, member, proving_tree};
+use super::patches::Patches;
 use super::relaxation::Relaxation;
 use super::turns::Member;
 use super::{engines, general};
+use crate::solve::columns::counting::Counting;
 use crate::solve::exact::clauses::Clauses;
 use crate::solve::exact::refinement::{Refinement, Scope};
 use crate::solve::exact::sat::{Backend, Expect};
-use crate::solve::exact::tree::{Restarts, Tree};
+use crate::solve::exact::tree::{Descent, Restarts, Tree};
 use crate::solve::heuristics::beam::Beam;
 use crate::solve::heuristics::greedy::Greedy;
-use crate::solve::heuristics::local::LocalSearch;
+use crate::solve::heuristics::local::{LocalSearch, Style};
+use crate::solve::heuristics::market::Market;
+use crate::solve::heuristics::stacking::Stacking;
 use crate::solve::heuristics::sweep::Sweeps;
 use crate::solve::incumbent::Incumbent;
 use crate::solve::presolve::Presolved;
-use crate::solve::search::{Aim, Search};
+use crate::solve::search::Aim;
 use crate::solve::{Engine, SolveError};
 use crate::trusted::encode::OrderEncoding;
 use crate::trusted::model::Kind;
@@ -22,24 +27,23 @@ use crate::trusted::model::Kind;
 const TINY_FORMULA: u128 = 10_000;
 /// Up to this size, growing a core costs more than it saves.
 const SMALL_FORMULA: u128 = 500_000;
-/// The largest formula that the portfolio builds, and the largest that it builds on request.
-pub(super) const MODEST_FORMULA: u128 = 3_000_000;
+/// The largest formula that is built on request.
 const LARGEST_FORMULA: u128 = 40_000_000;
+/// Up to this mean, in ticks, a bad move tears only a short hole.
+const SHORT_DURATION: f32 = 10.0;
+/// Beyond this, the master takes seconds to converge.
+const MANY_SENSORS: usize = 160;
+/// Beyond this, a method that reads every cell at every node stands no chance.
 const MODEST_CELLS: usize = 20_000;
-
-pub(super) fn member(search: impl Search + 'static, share: u64) -> Member {
-    fading(search, share, share)
-}
-
-pub(super) fn fading(search: impl Search + 'static, early: u64, late: u64) -> Member {
-    Member::new(Box::new(search), [early, late])
-}
 
 /// Refuses an engine that does not suit the problem, before it spends any memory.
 pub fn admit(engine: Engine, problem: &Presolved) -> Result<(), SolveError> {
     let refuse = |reason: String, instead| Err(SolveError::Unsuitable { engine, reason, instead });
     if engine == Engine::Cadical && !cfg!(feature = "cadical") {
         return refuse("this build has no CaDiCaL".into(), Engine::Varisat);
+    }
+    if let Some(objection) = Backend::objection().filter(|_| engine == Engine::Cadical) {
+        return refuse(objection.into(), Engine::Varisat);
     }
     if matches!(engine, Engine::Cadical | Engine::Varisat) {
         let cells: Vec<u32> = (0..problem.cells.len() as u32).collect();
@@ -70,7 +74,8 @@ pub fn finders(incumbent: &Incumbent, seed: u64) -> Vec<Member> {
     if !incumbent.problem.is_plain() {
         return general::finders(&incumbent.problem, seed);
     }
-    let mut members = vec![member(Greedy::new(seed), 1), member(LocalSearch::new(Aim::Bottom, seed), 1)];
+    let mut members =
+        vec![member(Greedy::new(seed), 1), member(LocalSearch::new(Aim::Bottom, Style::BREAKOUT, seed), 1)];
     if is_strip(&incumbent.problem) {
         members.push(member(Beam::new(seed), 1));
     }
@@ -91,7 +96,7 @@ pub fn stages(
     threads: usize,
 ) -> Vec<Vec<Member>> {
     let seed = seed.wrapping_mul(1009).wrapping_add(thread as u64 + 1);
-    let backend = if engine == Engine::Varisat { Backend::Varisat } else { Backend::FASTEST };
+    let backend = if engine == Engine::Varisat { Backend::Varisat } else { Backend::fastest() };
     let sat = |aim, scope| {
         member(Refinement::new(Clauses::new(backend, Expect::Either, seed, LARGEST_FORMULA), aim, scope), 1)
     };
@@ -107,23 +112,15 @@ pub fn stages(
         ],
         Engine::Auto if !problem.is_plain() => vec![general::members(problem, seed, thread, threads)],
         Engine::Auto if threads == 1 => {
-            vec![light(problem, seed).into_iter().chain(heavy(problem, seed)).collect()]
+            vec![light(problem, seed, true).into_iter().chain(heavy(problem, seed, true)).collect()]
         }
-        Engine::Auto if thread.is_multiple_of(2) => vec![light(problem, seed)],
-        Engine::Auto => vec![heavy(problem, seed), light(problem, seed)],
+        Engine::Auto if thread.is_multiple_of(2) => vec![light(problem, seed, thread == 0)],
+        Engine::Auto => vec![heavy(problem, seed, thread == 1), light(problem, seed, false)],
     }
 }
 
-pub(super) fn proving_tree(seed: u64) -> Refinement<Tree> {
-    Refinement::new(Tree::new(Restarts::Geometric, seed), Aim::Bottom, Scope::Whole)
-}
-
-pub(super) fn diving_tree(seed: u64) -> Refinement<Tree> {
-    Refinement::new(Tree::new(Restarts::Luby, seed), Aim::Top, Scope::Whole)
-}
-
 fn modest_sat(aim: Aim, scope: Scope, expect: Expect, seed: u64) -> Refinement<Clauses> {
-    Refinement::new(Clauses::new(Backend::FASTEST, expect, seed, MODEST_FORMULA), aim, scope)
+    Refinement::new(Clauses::new(Backend::fastest(), expect, seed, MODEST_FORMULA), aim, scope)
 }
 
 fn is_strip(problem: &Presolved) -> bool {
@@ -140,12 +137,26 @@ fn formula_size(problem: &Presolved) -> u128 {
     problem.load as u128 * problem.cells.total() as u128
 }
 
-fn relaxation(problem: &Presolved, seed: u64, shares: [u64; 2]) -> impl Iterator<Item = Member> {
-    Relaxation::suits(problem).then(|| Member::new(Box::new(Relaxation::new(seed)), shares)).into_iter()
+fn relaxation(problem: &Presolved, seed: u64, shares: [u64; 2]) -> Option<Member> {
+    Relaxation::suits(problem).then(|| Member::new(Box::new(Relaxation::new(seed)), shares))
+}
+
+/// The two styles of local search that suit the durations, the likelier first.
+fn styles(problem: &Presolved) -> [Style; 2] {
+    if problem.common_duration().is_some() {
+        [Style::LONG_WALK, Style::COOL_WALK]
+    } else if problem.mean_duration() <= SHORT_DURATION {
+        [Style::WALK, Style::BREAKOUT]
+    } else {
+        [Style::BREAKOUT, Style::WALK]
+    }
 }
 
 /// One half of the portfolio: the searches that are quick to answer, and those for schedules.
-fn light(problem: &Presolved, seed: u64) -> Vec<Member> {
+/// Those that use no chance run only if the thread `is_first` of its half.
+fn light(problem: &Presolved, seed: u64, is_first: bool) -> Vec<Member> {
+    let [likelier, other] = styles(problem);
+    let local = |aim, style, early, late| fading(LocalSearch::new(aim, style, seed), early, late);
     let mut members = vec![fading(Greedy::new(seed), 3, 1)];
     if is_modest(problem) {
         members.extend([fading(proving_tree(seed), 2, 1), fading(diving_tree(seed), 2, 1)]);
@@ -153,39 +164,56 @@ fn light(problem: &Presolved, seed: u64) -> Vec<Member> {
         members.push(member(Refinement::new(Tree::new(Restarts::Geometric, seed), Aim::Top, Scope::Core), 1));
     }
     if is_strip(problem) {
-        members.push(fading(LocalSearch::new(Aim::Bottom, seed), 4, 2));
-        members.push(member(Beam::new(seed), 2));
+        members.extend([local(Aim::Bottom, Style::WALK, 4, 1), fading(Beam::new(seed), 2, 8)]);
         let scope = if formula_size(problem) <= SMALL_FORMULA { Scope::Whole } else { Scope::Core };
         members.push(fading(modest_sat(Aim::Top, scope, Expect::Refutation, seed), 2, 20));
     } else if formula_size(problem) <= TINY_FORMULA {
         // The best schedule is soon found, so proofs get both threads.
-        members.push(fading(LocalSearch::new(Aim::Bottom, seed), 4, 3));
+        members.push(local(Aim::Bottom, likelier, 4, 3));
         members.extend(relaxation(problem, seed, [11, 11]));
     } else {
-        members.push(fading(LocalSearch::new(Aim::Bottom, seed), 4, 12));
-        members.push(fading(LocalSearch::new(Aim::Top, seed), 2, 2));
+        let has_long_durations =
+            problem.mean_duration() > SHORT_DURATION && problem.common_duration().is_none();
+        members.push(local(Aim::Bottom, likelier, 4, 16));
+        members.push(local(Aim::Bottom, other, 1, if has_long_durations { 2 } else { 10 }));
+        members.push(local(Aim::Top, if has_long_durations { likelier } else { Style::WALK }, 2, 2));
+        members.extend((is_first && Market::suits(problem)).then(|| fading(Market::default(), 8, 30)));
     }
     members
 }
 
 /// The other half: the few searches that close hard instances, given most of a thread.
-fn heavy(problem: &Presolved, seed: u64) -> Vec<Member> {
+fn heavy(problem: &Presolved, seed: u64, is_first: bool) -> Vec<Member> {
     let whole = |aim| modest_sat(aim, Scope::Whole, Expect::Model, seed);
+    let mut members = Vec::new();
+    members.extend((is_first && Descent::suits(problem)).then(|| fading(Descent::default(), 12, 30)));
     if is_strip(problem) {
-        let sat = is_modest(problem).then(|| member(whole(Aim::Top), 20));
-        return [member(Sweeps::default(), 20)].into_iter().chain(sat).collect();
+        if is_first {
+            members.extend([member(Sweeps::default(), 20), member(Stacking, 10)]);
+        }
+        members.extend(is_modest(problem).then(|| member(whole(Aim::Top), 20)));
+        members.push(fading(Beam::new(!seed), 1, 4));
+        return members;
     }
-    let mut members = vec![member(modest_sat(Aim::Top, Scope::Core, Expect::Either, seed), 2)];
+    members.extend((is_first && Counting::suits(problem)).then(|| fading(Counting::default(), 4, 8)));
+    members.extend((is_first && Patches::suits(problem)).then(|| fading(Patches::new(seed), 2, 4)));
+    members.push(fading(modest_sat(Aim::Top, Scope::Core, Expect::Either, seed), 2, 1));
+    let local = LocalSearch::new(Aim::Bottom, styles(problem)[0], !seed);
     if formula_size(problem) <= TINY_FORMULA {
         members.push(fading(whole(Aim::Bottom), 20, 40));
     } else if formula_size(problem) <= MODEST_FORMULA && is_modest(problem) {
-        members.extend(relaxation(problem, seed, [11, 8]).chain([member(whole(Aim::Bottom), 8)]));
+        // With many sensors the master is slow, and neither it nor SAT is likely to end in time.
+        let is_large = problem.durations.len() > MANY_SENSORS;
+        members.extend(relaxation(problem, seed, [11, if is_large { 6 } else { 16 }]));
+        members.push(fading(whole(Aim::Bottom), 8, if is_large { 1 } else { 4 }));
+        members.push(fading(local, 1, if is_large { 12 } else { 2 }));
     } else {
-        members.extend(relaxation(problem, seed, [11, 6]).chain([fading(
-            LocalSearch::new(Aim::Bottom, !seed),
-            4,
-            12,
-        )]));
+        members.extend(relaxation(
+            problem,
+            seed,
+            [11, if problem.durations.len() > MANY_SENSORS { 3 } else { 12 }],
+        ));
+        members.push(fading(local, 4, 12));
     }
     members
 }

@@ -5,6 +5,7 @@ pub mod ceiling;
 mod dominance;
 mod links;
 mod original;
+mod patch;
 mod postsolve;
 mod presolved;
 mod sparse_set;

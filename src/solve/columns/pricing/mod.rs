@@ -1,6 +1,5 @@
 //! Weighted set cover: finding covers that weigh little, and proving that there are none.
 
-mod bits;
 mod cut_tree;
 mod local;
 mod prices;

@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::bits::{self, Matrix};
+use crate::solve::bits::{self, Matrix};
 use crate::solve::work::Meter;
 
 /// Rounds of ascent from cold, and from the prices of the last node, which are nearly right.
@@ -71,7 +71,10 @@ impl Prices {
     pub fn share(&mut self, meter: &mut Meter) -> i128 {
         self.uncovered.iter().for_each(|&cell| self.of_cell[cell as usize] = i128::MAX);
         for offer in &self.offers {
-            let share = offer.cost / offer.pairs.len() as i128;
+            // Costs seldom need more than a word, whose division is several times as fast.
+            let count = offer.pairs.len();
+            let share = u64::try_from(offer.cost)
+                .map_or_else(|_| offer.cost / count as i128, |cost| (cost / count as u64).into());
             for &cell in &self.pairs[offer.pairs.clone()] {
                 self.of_cell[cell as usize] = share.min(self.of_cell[cell as usize]);
             }

@@ -4,8 +4,8 @@
 
 use std::fmt::Write;
 
-use super::bits::{self, Matrix};
 use super::prices::Prices;
+use crate::solve::bits::{self, Matrix};
 use crate::solve::presolve::Presolved;
 use crate::solve::work::Meter;
 

@@ -14,6 +14,21 @@ use crate::solve::fault::Fault;
 use crate::solve::work::{MICROSECOND, Work};
 use crate::stop::Stop;
 
+/// The variables that switch on CaDiCaL's own traces, with which a second solver aborts the process.
+const TRACES: [&str; 4] =
+    ["CADICAL_API_TRACE", "CADICALAPITRACE", "CADICAL_LIDRUP_TRACE", "CADICALLIDRUPTRACE"];
+
+/// A variable of the environment that CaDiCaL would obey, if one is set. Some of its options abort
+/// the process too, or print, and a library may not clear the environment.
+pub fn meddling_variable() -> Option<String> {
+    let is_option = |name: &str| CaDiCal::is_valid_option(&name.to_ascii_lowercase());
+    // Windows ignores the case of a name.
+    let names = std::env::vars_os().map(|(name, _)| name.to_string_lossy().to_ascii_uppercase());
+    names
+        .filter(|name| TRACES.contains(&&**name) || name.strip_prefix("CADICAL_").is_some_and(is_option))
+        .min()
+}
+
 pub struct Cadical {
     solver: CaDiCal,
     variables: usize,
@@ -24,8 +39,7 @@ pub struct Cadical {
 impl Cadical {
     pub fn new(variables: usize, expect: Expect, seed: u64) -> Self {
         let mut solver = CaDiCal::new();
-        // `factor` and its kin derive RAT steps, which the log cannot trim. `CADICAL_*` variables
-        // in the environment could switch them on, so they are switched off by name.
+        // `factor` and its kin derive RAT steps, which the log cannot trim.
         for option in ["factor", "block", "cover", "condition", "lucky"] {
             solver.set(option, 0);
         }

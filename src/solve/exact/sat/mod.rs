@@ -27,10 +27,28 @@ pub enum Backend {
 }
 
 impl Backend {
-    #[cfg(feature = "cadical")]
-    pub const FASTEST: Backend = Backend::Cadical;
-    #[cfg(not(feature = "cadical"))]
-    pub const FASTEST: Backend = Backend::Varisat;
+    /// The fastest that is built in and safe to start.
+    pub fn fastest() -> Self {
+        #[cfg(feature = "cadical")]
+        if Self::objection().is_none() {
+            return Self::Cadical;
+        }
+        Self::Varisat
+    }
+
+    /// Why CaDiCaL may not be started, although it is built in.
+    pub fn objection() -> Option<&'static str> {
+        #[cfg(feature = "cadical")]
+        {
+            static OBJECTION: std::sync::LazyLock<Option<String>> = std::sync::LazyLock::new(|| {
+                let name = cadical::meddling_variable()?;
+                Some(format!("the environment variable {name} is set, and could make CaDiCaL abort"))
+            });
+            OBJECTION.as_deref()
+        }
+        #[cfg(not(feature = "cadical"))]
+        None
+    }
 }
 
 /// What a solver is expected to find. It changes the speed, never the answer.
@@ -66,7 +84,7 @@ pub struct Incremental {
 
 impl Incremental {
     pub fn new(formula: &Formula) -> Self {
-        let mut incremental = Self::unloaded(formula, Backend::FASTEST, Expect::Either, 0);
+        let mut incremental = Self::unloaded(formula, Backend::fastest(), Expect::Either, 0);
         (0..formula.len()).for_each(|index| incremental.load(formula, index));
         incremental
     }

@@ -4,6 +4,8 @@
 //! Its cost does not grow with the size of the durations. A search that fails has written its own
 //! `tree` proof along the way; `check::tree` gives the rules that both follow.
 
+mod descent;
+mod small;
 mod walk;
 
 use fastrand::Rng;
@@ -15,7 +17,11 @@ use crate::solve::work::{Meter, Work};
 use crate::trusted::encode::Question;
 use crate::trusted::model::Point;
 use crate::trusted::model::proof::{Blockers, Proof, Steps, TreeProof};
+pub use descent::Descent;
 pub use walk::{End, Restarts, Walk};
+
+/// A longer proof would take more than about four seconds to check.
+const MOST_TOKENS: usize = 25_000_000;
 
 pub struct Tree {
     restarts: Restarts,

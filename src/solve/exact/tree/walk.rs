@@ -8,12 +8,11 @@ use std::io::Write;
 use fastrand::Rng;
 use num_traits::{NumAssign, PrimInt, Signed};
 
+use super::MOST_TOKENS;
 use crate::solve::work::Meter;
 use crate::trusted::encode::Question;
 use crate::trusted::model::proof::Steps;
 
-/// A longer proof would take more than a few seconds to check.
-const MOST_TOKENS: usize = 50_000_000;
 /// The leaves of the first geometric round. Each later one has 2^`GROWTH` times as many, so that
 /// abandoned rounds cost a seventh of the last.
 const FIRST_LEAVES: u64 = 1000;

@@ -179,6 +179,7 @@ impl Beam {
         if lines.get(rank).is_none_or(|other| other.waste < line.waste - 1e-9 || other.time != line.time) {
             lines.insert(rank, line);
         }
+        meter.spend(lines.len() / 2);
         if lines.len() > 2 * self.width {
             lines.drain(..lines.len() - self.width);
         }

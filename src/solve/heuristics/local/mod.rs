@@ -7,84 +7,139 @@
 mod cut_search;
 mod cut_table;
 mod grain;
+mod style;
 mod table;
 
 use fastrand::Rng;
 
 use crate::solve::fault::Fault;
 use crate::solve::incumbent::Incumbent;
+use crate::solve::presolve::{Presolved, Time};
 use crate::solve::search::{Aim, Search, Turn};
 use crate::solve::work::{Meter, Work};
 pub use cut_search::CutSearch;
-use grain::{SLICE, grain};
+use grain::{FINE_ENOUGH, SLICE, drawn_grain};
+pub use style::Style;
 use table::Table;
+
+/// The moves for each sensor that a grain gets without a gain: few at first, since an easy problem
+/// may only need a finer one, and more with each grain up to the second number.
+const PATIENCE: u64 = 30;
+const MOST_PATIENCE: u64 = 300;
+/// Timing a schedule costs about as much as one move for each so many sensors.
+const SENSORS_A_TIMING: u64 = 4;
 
 pub struct LocalSearch {
     aim: Aim,
+    style: Style,
     rng: Rng,
-    /// How many grains have been tried.
+    /// How many grains have been given up, and the ticks in a slot of the present one.
     grains: u32,
-    /// The table's count of work when the best schedule last improved.
-    improved_at: Work,
-    table: Option<Table>,
+    slot: Option<Time>,
+    /// By cell. They outlive a table.
+    weights: Vec<i32>,
+    episode: Option<Episode>,
+}
+
+/// The life of one table. Times are counts of its moves.
+struct Episode {
+    table: Table,
+    improved_at: u64,
+    timed_at: u64,
+    /// The fewest holes of a schedule that was timed since the weights were last pooled.
+    fewest_holes: usize,
 }
 
 impl LocalSearch {
-    pub fn new(aim: Aim, seed: u64) -> Self {
-        Self { aim, rng: Rng::with_seed(seed), grains: 0, improved_at: 0, table: None }
+    pub fn new(aim: Aim, style: Style, seed: u64) -> Self {
+        Self {
+            aim,
+            style,
+            rng: Rng::with_seed(seed),
+            grains: 0,
+            slot: None,
+            weights: Vec::new(),
+            episode: None,
+        }
+    }
+
+    /// A table with the best schedule in it, once the meter can pay for one.
+    fn begin(&mut self, incumbent: &Incumbent, size: (usize, Time), meter: &mut Meter) -> Option<Episode> {
+        let problem = &incumbent.problem;
+        meter.afford(((problem.cells.total() / 2 + 8 * problem.cells.len()) * size.0) as Work).then(|| {
+            self.weights.resize(problem.cells.len(), self.style.least_weight);
+            let starts = incumbent.best().starts.clone();
+            let table = Table::new(problem, self.style, size, &starts, &self.weights, &mut self.rng);
+            Episode { table, improved_at: 0, timed_at: 0, fewest_holes: usize::MAX }
+        })
+    }
+
+    /// Moves for `work`, or until the schedule is worth timing. Returns whether it is.
+    fn wander(&mut self, episode: &mut Episode, incumbent: &Incumbent, work: Work) -> bool {
+        let (problem, table) = (&incumbent.problem, &mut episode.table);
+        let (sensors, end) = (problem.durations.len() as u64, table.work + work);
+        let mut until_pooling = self.style.pooling * sensors - table.moves % (self.style.pooling * sensors);
+        while table.holes() > 0 && table.work < end {
+            table.fill_a_hole(problem, &mut self.rng);
+            until_pooling -= 1;
+            if until_pooling == 0 {
+                self.weights = table.pooled_weights();
+                table.set_weights(problem, &self.weights);
+                let heaviest = (0..self.weights.len()).max_by_key(|&cell| self.weights[cell]);
+                incumbent.report_critical_cell(heaviest.unwrap_or(0) as u32);
+                episode.fewest_holes = usize::MAX;
+                break;
+            }
+            let is_due = table.slot > 1 && table.moves > episode.timed_at + sensors / SENSORS_A_TIMING;
+            if is_due && table.holes() < episode.fewest_holes {
+                return true;
+            }
+        }
+        table.holes() == 0
+    }
+
+    fn has_lost_patience(&self, episode: &Episode, problem: &Presolved) -> bool {
+        let patience = (PATIENCE * (1 + u64::from(self.grains))).min(MOST_PATIENCE);
+        episode.table.moves - episode.improved_at > patience * problem.durations.len() as u64
     }
 }
 
 impl Search for LocalSearch {
     fn name(&self) -> &'static str {
-        "local search"
+        self.style.name
     }
 
     fn advance(&mut self, incumbent: &Incumbent, meter: &mut Meter) -> Result<Turn, Fault> {
         let problem = &incumbent.problem;
         while meter.may_go_on() {
             let target = self.aim.target(incumbent);
-            let grain = grain(problem.mean_duration(), Table::slot_bytes(problem), target, self.grains);
-            let Some((slot, patience)) = grain else { return Ok(Turn::Exhausted) };
-            let slots = (target as usize).div_ceil(slot as usize).max(1);
-            if self
-                .table
-                .as_ref()
-                .is_none_or(|table| (table.slot, table.slots) != (slot, slots) || table.is_worn)
-            {
-                self.table = None;
-                let setup = ((problem.cells.total() / 2 + 8 * problem.cells.len()) * slots) as Work;
-                if !meter.afford(setup) {
-                    break;
-                }
-                let starts = incumbent.best().starts.clone();
-                (self.table, self.improved_at) =
-                    (Some(Table::new(problem, slots, slot, &starts, &mut self.rng)), 0);
-            }
-            let Some(table) = &mut self.table else { break };
-            let (before, lower) = (table.work, incumbent.lower());
-            while table.work < before + meter.left().min(SLICE)
-                && table.failing_cell().is_some()
-                && !table.is_worn
-            {
-                table.fill_a_hole(problem, &mut self.rng);
-            }
-            let failing = table.failing_cell();
-            if slot > 1 || failing.is_none() {
-                table.work += 12 * problem.cells.total() as Work;
+            let (bytes, most) = (Table::slot_bytes(problem), Aim::Top.target(incumbent));
+            let mut draw = || drawn_grain(problem.mean_duration(), bytes, most, self.grains, &mut self.rng);
+            let Some(slot) = self.slot.or_else(&mut draw) else { return Ok(Turn::Exhausted) };
+            self.slot = Some(slot);
+            let size = ((target as usize).div_ceil(slot as usize).max(1), slot);
+            let current =
+                self.episode.take().filter(|Episode { table, .. }| (table.slots, table.slot) == size);
+            let Some(mut episode) = current.or_else(|| self.begin(incumbent, size, meter)) else { break };
+
+            let (before, lower) = (episode.table.work, incumbent.lower());
+            if self.wander(&mut episode, incumbent, meter.left().min(SLICE)) {
+                let table = &episode.table;
+                (episode.timed_at, episode.fewest_holes) = (table.moves, table.holes());
+                meter.spend(6 * problem.cells.total() + 60 * problem.durations.len());
                 let promised = if slot == 1 { target } else { 0 };
                 if incumbent.offer_schedule(&problem.just_in_time(&table.schedule()), promised)? > lower {
-                    self.improved_at = table.work;
+                    episode.improved_at = table.moves;
                 }
             }
-            meter.spend((table.work - before) as usize);
-            failing.into_iter().for_each(|cell| incumbent.report_critical_cell(cell));
-            // A coarse table without holes has nothing more to suggest.
-            if table.work - self.improved_at > patience
-                || (failing.is_none() && self.improved_at != table.work)
-            {
-                self.grains = self.grains.wrapping_add(1);
-                self.table = None;
+            meter.spend((episode.table.work - before) as usize);
+            let has_choice = slot > 1 || problem.mean_duration() > FINE_ENOUGH;
+            // A table without holes has nothing more to suggest.
+            if episode.table.holes() == 0 || (has_choice && self.has_lost_patience(&episode, problem)) {
+                self.grains = self.grains.saturating_add(u32::from(incumbent.lower() == lower));
+                self.slot = None;
+            } else {
+                self.episode = Some(episode);
             }
         }
         Ok(Turn::Again)

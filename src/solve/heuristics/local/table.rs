@@ -2,16 +2,18 @@
 //!
 //! Every sensor is placed. A move takes a hole, fills it with the sensor whose move costs least
 //! weight elsewhere, and makes what stays uncovered heavier.
+//!
+//! A cell that is hard at one time is hard at all times, so now and then its weights are pooled.
+//! That forgets where the search has been, and keeps what it has learnt.
 
 use fastrand::Rng;
 
+use super::style::{Stuck, Style};
 use crate::solve::presolve::{Presolved, Time, UNUSED};
 use crate::solve::work::Work;
 
 /// With more holes than this, a move makes one of them heavier rather than all.
 const FEW_HOLES: usize = 200;
-/// The most moves for which a moved sensor stays put. The weights do most of the work against cycles.
-const TABU_TENURE: u64 = 3;
 /// Durations gain one part in so many of a slot before they are rounded down. None at all wastes
 /// battery, and half a slot promises too much.
 const LEEWAY: Time = 5;
@@ -25,7 +27,29 @@ struct Spot {
     weight: i32,
 }
 
+#[derive(Clone, Copy)]
+struct Move {
+    gain: i64,
+    /// For how many moves the sensor has stayed put.
+    rest: u64,
+    sensor: usize,
+    start: usize,
+}
+
+impl Move {
+    const NONE: Self = Self { gain: i64::MIN, rest: 0, sensor: 0, start: 0 };
+
+    #[inline]
+    fn keep_better(&mut self, other: Self, rng: &mut Rng) {
+        let mut wins_tie = || other.rest > self.rest || (other.rest == self.rest && rng.bool());
+        if other.gain >= self.gain && (other.gain > self.gain || wins_tie()) {
+            *self = other;
+        }
+    }
+}
+
 pub struct Table {
+    style: Style,
     /// Ticks in a slot.
     pub slot: Time,
     pub slots: usize,
@@ -38,11 +62,10 @@ pub struct Table {
     /// By sensor, then slot: the weight of its spots that no other sensor covers.
     worth: Vec<i32>,
     moved_at: Vec<u64>,
-    moves: u64,
+    pub moves: u64,
     pub work: Work,
-    /// The weight beyond which a sensor's worth could overflow, and whether a spot has reached it.
+    /// The weight beyond which a sensor's worth could overflow.
     heaviest: i32,
-    pub is_worn: bool,
 }
 
 impl Table {
@@ -51,8 +74,15 @@ impl Table {
         size_of::<Spot>() * problem.cells.len() + size_of::<i32>() * problem.durations.len()
     }
 
-    /// Places the sensors as in `from`, and the unused ones late or at random.
-    pub fn new(problem: &Presolved, slots: usize, slot: Time, from: &[Time], rng: &mut Rng) -> Self {
+    /// Places the sensors as in `from`, and the unused ones late or at random. `weights` are by cell.
+    pub fn new(
+        problem: &Presolved,
+        style: Style,
+        (slots, slot): (usize, Time),
+        from: &[Time],
+        weights: &[i32],
+        rng: &mut Rng,
+    ) -> Self {
         let leeway = slot / LEEWAY;
         let durations: Vec<u32> = problem
             .durations
@@ -68,6 +98,7 @@ impl Table {
             }
         };
         let mut table = Self {
+            style,
             slot,
             slots,
             starts: from.iter().zip(&durations).map(place).collect(),
@@ -75,12 +106,11 @@ impl Table {
             holes: Vec::new(),
             worth: vec![0; durations.len() * slots],
             moved_at: vec![0; durations.len()],
-            moves: 100,
+            moves: 0,
             work: 0,
             heaviest: i32::MAX
                 / 4
                 / problem.cells_of.iter().map(|cells| cells.len() as i32).fold(1, i32::max),
-            is_worn: false,
             durations,
         };
         for (cell, sensors) in problem.cells.iter().enumerate() {
@@ -93,22 +123,46 @@ impl Table {
                     spot.owner ^= sensor;
                 }
             }
-            for (time, spot) in spots.iter_mut().enumerate() {
-                if spot.active == 1 {
-                    table.worth[spot.owner as usize * slots + time] += 1;
-                } else if spot.active == 0 {
-                    spot.owner = table.holes.len() as u32;
-                    table.holes.push((cell * slots + time) as u32);
-                    sensors.iter().for_each(|&sensor| table.worth[sensor as usize * slots + time] += 1);
-                }
+            for (time, spot) in spots.iter_mut().enumerate().filter(|(_, spot)| spot.active == 0) {
+                spot.owner = table.holes.len() as u32;
+                table.holes.push((cell * slots + time) as u32);
             }
         }
+        table.set_weights(problem, weights);
         table
     }
 
-    /// A cell with a hole, if there is one.
-    pub fn failing_cell(&self) -> Option<u32> {
-        self.holes.first().map(|hole| hole / self.slots as u32)
+    /// For each cell, the mean of its weights, moved a little towards the least weight.
+    pub fn pooled_weights(&self) -> Vec<i32> {
+        let Style { least_weight, memory, .. } = self.style;
+        let pooled = |spots: &[Spot]| {
+            let mean =
+                spots.iter().map(|spot| i64::from(spot.weight)).sum::<i64>() as f32 / spots.len() as f32;
+            least_weight + (memory * (mean - least_weight as f32)).round() as i32
+        };
+        self.spots.chunks(self.slots).map(pooled).collect()
+    }
+
+    /// Gives all the spots of each cell its weight.
+    pub fn set_weights(&mut self, problem: &Presolved, weights: &[i32]) {
+        self.worth.fill(0);
+        for (cell, &weight) in weights.iter().enumerate() {
+            let weight = weight.min(self.heaviest);
+            for time in 0..self.slots {
+                let spot = &mut self.spots[cell * self.slots + time];
+                spot.weight = weight;
+                match *spot {
+                    Spot { active: 0, .. } => self.credit_all(problem, cell, time, weight),
+                    Spot { active: 1, owner, .. } => self.worth[owner as usize * self.slots + time] += weight,
+                    _ => {}
+                }
+            }
+        }
+        self.work += 6 * self.spots.len() as Work;
+    }
+
+    pub fn holes(&self) -> usize {
+        self.holes.len()
     }
 
     pub fn schedule(&self) -> Vec<Time> {
@@ -116,19 +170,44 @@ impl Table {
     }
 
     pub fn fill_a_hole(&mut self, problem: &Presolved, rng: &mut Rng) {
-        let hole = self.holes[rng.usize(..self.holes.len())] as usize;
-        let (cell, time) = (hole / self.slots, hole % self.slots);
-        let tenure = rng.u64(1..=TABU_TENURE);
         self.moves += 1;
-        // The gain, how long the sensor has rested, the sensor, and its new start.
-        let mut best = (i64::MIN, 0, 0, 0);
-        for &sensor in &problem.cells[cell] {
-            let sensor = sensor as usize;
-            let (duration, rest) = (self.durations[sensor] as usize, self.moves - self.moved_at[sensor]);
-            if duration == 0 || rest <= tenure {
+        let (tenure, mut best, mut hole) = (rng.u64(1..=self.style.tenure), Move::NONE, 0);
+        for _ in 0..self.style.samples.min(self.holes.len()) {
+            hole = self.holes[rng.usize(..self.holes.len())] as usize;
+            self.weigh_moves(problem, hole, tenure, &mut best, rng);
+        }
+        let Move { gain, sensor, start, .. } = best;
+        if gain >= 0 || (self.style.stuck == Stuck::Walks && gain > Move::NONE.gain) {
+            self.shift(problem, sensor, start);
+        }
+        let count = self.holes.len();
+        match self.style.stuck {
+            Stuck::Waits if gain < 0 => self.burden(problem, hole),
+            Stuck::Walks if gain <= 0 => {
+                // The newest holes are last, and they are the ones that this move has made.
+                let first = if count > FEW_HOLES * self.slots.div_ceil(100) { count - 1 } else { 0 };
+                (first..count).for_each(|k| self.burden(problem, self.holes[k] as usize));
+            }
+            _ => {}
+        }
+    }
+
+    /// Keeps in `best` any better move that fills the hole.
+    fn weigh_moves(&mut self, problem: &Presolved, hole: usize, tenure: u64, best: &mut Move, rng: &mut Rng) {
+        let (cell, time) = (hole / self.slots, hole % self.slots);
+        for sensor in problem.cells[cell].iter().map(|&sensor| sensor as usize) {
+            let (duration, moved_at) = (self.durations[sensor] as usize, self.moved_at[sensor]);
+            let rest = self.moves - moved_at;
+            if duration == 0 || (rest <= tenure && moved_at > 0) {
                 continue;
             }
             let worth = &self.worth[sensor * self.slots..][..self.slots];
+            if duration == 1 {
+                let gain = i64::from(worth[time] - worth[self.starts[sensor] as usize]);
+                best.keep_better(Move { gain, rest, sensor, start: time }, rng);
+                self.work += 6;
+                continue;
+            }
             let sum = |start: usize| {
                 worth[start..start + duration].iter().map(|&worth| i64::from(worth)).sum::<i64>()
             };
@@ -138,30 +217,17 @@ impl Table {
                 if start > first {
                     gain += i64::from(worth[start + duration - 1] - worth[start - 1]);
                 }
-                if (gain, rest) > (best.0, best.1) || ((gain, rest) == (best.0, best.1) && rng.bool()) {
-                    best = (gain, rest, sensor, start);
-                }
+                best.keep_better(Move { gain, rest, sensor, start }, rng);
             }
-            self.work += 12 + 6 * duration as Work;
+            self.work += 10 + 4 * duration as Work;
         }
         self.work += 40;
-        let (gain, _, sensor, start) = best;
-        if gain > i64::MIN {
-            self.shift(problem, sensor, start);
-        }
-        if gain <= 0 {
-            // The newest holes are last, and they are the ones that this move has made.
-            let count = self.holes.len();
-            let burdened =
-                if count > FEW_HOLES * self.slots.div_ceil(100) { count - 1..count } else { 0..count };
-            burdened.for_each(|k| self.burden(problem, self.holes[k] as usize));
-        }
     }
 
     fn burden(&mut self, problem: &Presolved, hole: usize) {
-        self.spots[hole].weight += 1;
-        self.is_worn |= self.spots[hole].weight >= self.heaviest;
-        self.credit_all(problem, hole / self.slots, hole % self.slots, 1);
+        let more = self.style.burden.min(self.heaviest - self.spots[hole].weight);
+        self.spots[hole].weight += more;
+        self.credit_all(problem, hole / self.slots, hole % self.slots, more);
     }
 
     fn credit_all(&mut self, problem: &Presolved, cell: usize, time: usize, change: i32) {
@@ -179,14 +245,22 @@ impl Table {
         } else {
             (from.max(to + duration)..from + duration, to..from.min(to + duration))
         };
-        self.work += 10 * (problem.cells_of[sensor].len() * left.len()) as Work;
-        for cell in problem.cells_of[sensor].iter().map(|&cell| cell as usize) {
+        self.work += 8 * (problem.cells_of[sensor].len() * left.len()) as Work;
+        let cells = problem.cells_of[sensor].iter().map(|&cell| cell as usize);
+        // Most moves are by one slot, and loops of length one would cost as much as their bodies.
+        if left.len() == 1 {
+            return cells.for_each(|cell| {
+                self.enter(problem, sensor, cell, entered.start);
+                self.leave(problem, sensor, cell, left.start);
+            });
+        }
+        for cell in cells {
             entered.clone().for_each(|time| self.enter(problem, sensor, cell, time));
             left.clone().for_each(|time| self.leave(problem, sensor, cell, time));
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn enter(&mut self, problem: &Presolved, sensor: usize, cell: usize, time: usize) {
         let spot = &mut self.spots[cell * self.slots + time];
         let Spot { active, owner, weight } = *spot;
@@ -204,7 +278,7 @@ impl Table {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn leave(&mut self, problem: &Presolved, sensor: usize, cell: usize, time: usize) {
         let spot = &mut self.spots[cell * self.slots + time];
         spot.active -= 1;

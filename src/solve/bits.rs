@@ -63,3 +63,23 @@ pub fn first(set: &[u64]) -> Option<usize> {
     let index = set.iter().position(|&word| word != 0)?;
     Some(index * 64 + set[index].trailing_zeros() as usize)
 }
+
+/// The members in increasing order.
+pub fn members(set: &[u64]) -> impl Iterator<Item = usize> {
+    set.iter().enumerate().flat_map(|(index, &word)| of_word(word).map(move |bit| index * 64 + bit))
+}
+
+/// The same for a set that is one word.
+pub fn of_word(mut word: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let next = (word != 0).then(|| word.trailing_zeros() as usize);
+        word &= word.wrapping_sub(1);
+        next
+    })
+}
+
+/// Keeps the members that `other` has too, and returns whether any is left.
+pub fn intersect(set: &mut [u64], other: &[u64]) -> bool {
+    set.iter_mut().zip(other).for_each(|(word, other)| *word &= other);
+    set.iter().any(|&word| word != 0)
+}
