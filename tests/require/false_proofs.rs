@@ -82,6 +82,20 @@ fn as_many_dues_are_dropped_as_points_may_be_missed() {
 }
 
 #[test]
+fn a_point_that_nobody_sees_uses_up_a_miss() {
+    let sensors = r#"[{"covers": ["x"]}, {"covers": ["y"]}]"#;
+    let proof = weights(r#"["x", "y", "z"]"#, r#"[["1", 1], ["2", 1]]"#, 2, "1 * !");
+    let text = format!(r#"{{{STARTS}, "lower": 0, "upper": 1, "schedule": [], "proof": {{{proof}}}}}"#);
+    let verdicts = [1, 2].map(|missed| {
+        let site = format!(
+            r#"{{"kind": "sets", "universe": ["x", "y", "z"], "require": {{"may_miss": {missed}}}, "sensors": {sensors}}}"#
+        );
+        verify(&instance(&site), &Certificate::from_json(&text).unwrap()).map(drop)
+    });
+    assert_eq!(verdicts, [Ok(()), Err(WeightsFault::NotDead(2).into())]);
+}
+
+#[test]
 fn a_node_that_just_holds_a_light_cover_is_not_closed() {
     let ab = r#"[["a", 1], ["b", 1]]"#;
     let two_via_r = format!(r#""coverage": 2, "demands": [{{"point": "y", "coverage": 1}}], {VIA_R}"#);
