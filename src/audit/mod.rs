@@ -1,5 +1,6 @@
 //! Audits of gadgets. The command line also audits reductions and the paper, and hunts for gaps.
 
+#[cfg(feature = "cli")]
 pub(crate) mod exec;
 mod gadget;
 #[cfg(feature = "cli")]

@@ -120,6 +120,26 @@ fn a_cell_is_read_as_it_is_shown() {
 }
 
 #[test]
+fn a_formula_without_its_value_is_refused() {
+    let book = |formula_sheet: &str, value: &str, settings: &str| {
+        let mut files = parts(&[("S", "left,right,battery\n0,1,777"), ("Sums", "all\n888")]);
+        let number = if formula_sheet == "S" { "<v>777</v>" } else { "<v>888</v>" };
+        for (_, text) in &mut files {
+            *text = text.replace(number, &format!("<f>1+1</f>{value}"));
+            *text = text.replace("</sheets>", &format!("</sheets>{settings}"));
+        }
+        zipped(&files)
+    };
+    let stale = r#"<calcPr fullCalcOnLoad="1"/>"#;
+    for (value, settings) in [("", ""), ("<v></v>", ""), ("<v/>", stale), ("<v>0</v>", stale)] {
+        refused(&plain(), book("S", value, settings), &["row 2, column 3", "without its value"]);
+        assert_eq!(durations(&read(&plain(), book("Sums", value, settings))), ["777"]);
+    }
+    assert_eq!(durations(&read(&plain(), book("S", "<v>2</v>", stale))), ["2"]);
+    assert_eq!(durations(&read(&plain(), book("S", "<v>0</v>", ""))), ["0"]);
+}
+
+#[test]
 fn the_sheet_is_never_a_guess() {
     let (sensors, gates) = ("x,y,r\n0,0,3\n1,0,3", "x,y\n1,1");
     noted(

@@ -5,11 +5,11 @@ mod description;
 mod geojson;
 mod gpx;
 mod kml;
-mod number_formats;
 pub(super) mod records;
 pub(super) mod tsplib;
 mod values;
 mod workbook;
+mod xlsx_parts;
 pub(super) mod xml;
 
 use super::format::Format;

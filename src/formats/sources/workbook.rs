@@ -3,9 +3,9 @@
 use std::io::Cursor;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use calamine::{Data, DataRef, Reader, SheetType, SheetVisible, Sheets};
+use calamine::{Data, Reader, SheetType, SheetVisible, Sheets};
 
-use super::number_formats::shown_units;
+use super::xlsx_parts::{awaits_calculation, shown_units};
 use crate::formats::table::cells::times;
 use crate::formats::table::{HeldRow, Source};
 use crate::formats::units::SECOND;
@@ -24,6 +24,18 @@ pub struct Wish<'a> {
     pub flag: &'static str,
     /// Whether a sheet has the table that is sought.
     pub suits: &'a dyn Fn(&Source) -> bool,
+}
+
+/// A sheet's cells, and why they may not be used.
+struct Sheet {
+    source: Source<'static>,
+    fault: Option<InputError>,
+}
+
+impl Sheet {
+    fn chosen(self) -> Result<Source<'static>, InputError> {
+        self.fault.map_or(Ok(self.source), Err)
+    }
 }
 
 type Book<'a> = Sheets<Cursor<&'a [u8]>>;
@@ -57,15 +69,15 @@ fn pick(
         let sheet = sheet.ok_or_else(|| {
             InputError::at(flag, format!("no sheet is called {}; the sheets are {}", quoted(name), all()))
         })?;
-        return rows(&mut book, bytes, &sheet.name).map(Source::Grid);
+        return cells(&mut book, bytes, &sheet.name)?.chosen();
     }
     let (mut suited, mut other) = (Vec::new(), None);
     for sheet in sheets.iter().filter(|sheet| sheet.visible == SheetVisible::Visible) {
-        let rows = rows(&mut book, bytes, &sheet.name)?;
-        let (is_empty, source) = (rows.is_empty(), Source::Grid(rows));
-        match suits(&source) {
-            true => suited.push((&sheet.name, suited.is_empty().then_some(source))),
-            false => other = other.or((!is_empty).then_some(source)),
+        let read = cells(&mut book, bytes, &sheet.name)?;
+        let is_empty = matches!(&read.source, Source::Grid(rows) if rows.is_empty());
+        match suits(&read.source) {
+            true => suited.push((&sheet.name, suited.is_empty().then_some(read))),
+            false => other = other.or((!is_empty).then_some(read)),
         }
     }
     if suited.len() > 1 {
@@ -74,21 +86,20 @@ fn pick(
             "each of the sheets {names} has such a table; {flag} NAME picks one"
         )));
     }
-    let Some((name, Some(source))) = suited.pop() else {
-        return other.ok_or_else(|| {
-            InputError::new(format!("the visible sheets are empty; {flag} NAME picks one of {}", all()))
-        });
+    let Some((name, Some(read))) = suited.pop() else {
+        let empty = || format!("the visible sheets are empty; {flag} NAME picks one of {}", all());
+        return other.ok_or_else(|| InputError::new(empty()))?.chosen();
     };
     notes.extend(
         (sheets.len() > 1)
             .then(|| format!("the sheet {} is read, out of {}; {flag} picks another", quoted(name), all())),
     );
-    Ok(source)
+    read.chosen()
 }
 
 /// The rows that are not empty. Columns count from A, as the user sees them.
-fn rows(book: &mut Book, bytes: &[u8], sheet: &str) -> Result<Vec<HeldRow<'static>>, InputError> {
-    let (mut rows, mut size) = (Vec::<HeldRow>::new(), 0);
+fn cells(book: &mut Book, bytes: &[u8], sheet: &str) -> Result<Sheet, InputError> {
+    let (mut rows, mut size, mut fault) = (Vec::<HeldRow>::new(), 0, None);
     let mut put = |row: usize, column: usize, text: String| {
         if text.trim().is_empty() {
             return Ok(());
@@ -111,11 +122,16 @@ fn rows(book: &mut Book, bytes: &[u8], sheet: &str) -> Result<Vec<HeldRow<'stati
     };
     if let Sheets::Xlsx(book) = book {
         let units = shown_units(bytes, sheet).unwrap_or_default();
+        let is_stale = awaits_calculation(bytes);
         // Cell by cell, since a stray one far down would make the full grid huge.
         let mut cells = book.worksheet_cells_reader(sheet).map_err(damaged)?;
-        while let Some(cell) = cells.next_cell().map_err(damaged)? {
-            let (row, column) = cell.get_position();
-            let shown = match (DataRef::clone(cell.get_value()).into(), units.get(&(row, column))) {
+        while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
+            let ((row, column), value) = (cell.pos, Data::from(cell.value));
+            // Libraries that write workbooks calculate nothing, and leave no value or a 0.
+            if cell.formula.is_some() && (value == Data::Empty || is_stale && value == Data::Float(0.0)) {
+                fault = fault.or_else(|| Some(uncalculated(sheet, row, column)));
+            }
+            let shown = match (value, units.get(&(row, column))) {
                 (Data::Float(share), Some(unit)) if unit == "%" => format!("{}%", decimal(share * 100.0)),
                 (Data::Float(number), Some(unit)) => format!("{} {unit}", decimal(number)),
                 (value, _) => text(&value),
@@ -134,7 +150,14 @@ fn rows(book: &mut Book, bytes: &[u8], sheet: &str) -> Result<Vec<HeldRow<'stati
     if width.saturating_mul(rows.len()) <= limits::JSON_ITEMS {
         rows.iter_mut().for_each(|row| row.cells.resize(width, "".into()));
     }
-    Ok(rows)
+    Ok(Sheet { source: Source::Grid(rows), fault })
+}
+
+fn uncalculated(sheet: &str, row: u32, column: u32) -> InputError {
+    InputError::at(
+        format!("sheet {}, row {}, column {}", quoted(sheet), row + 1, column + 1),
+        "the formula was saved without its value; recalculate the workbook in a spreadsheet program and save it again",
+    )
 }
 
 fn text(value: &Data) -> String {

@@ -1,5 +1,5 @@
-//! The units that an `.xlsx` shows after its numbers. A cell that reads `2 days` or `80%` may hold
-//! only 2 or 0.8, with the rest in its number format, which `calamine` does not report.
+//! What an `.xlsx` says of its cells and `calamine` does not report. A cell that reads `2 days` or `80%` may
+//! hold only 2 or 0.8, with the rest in its number format. A formula's value may be a placeholder.
 
 use std::io::{Cursor, Read};
 
@@ -17,13 +17,23 @@ const PERCENT_FORMATS: [&str; 2] = ["9", "10"];
 /// By row and column, counted from 0.
 pub type ShownUnits = HashMap<(u32, u32), String>;
 
+fn part(zip: &mut ZipArchive<Cursor<&[u8]>>, name: &str) -> Option<String> {
+    let mut text = String::new();
+    zip.by_name(name).ok()?.read_to_string(&mut text).ok().map(|_| text)
+}
+
+/// Whether the workbook asks to have every formula calculated when it is opened.
+pub fn awaits_calculation(bytes: &[u8]) -> bool {
+    let text = ZipArchive::new(Cursor::new(bytes)).ok().and_then(|mut zip| part(&mut zip, "xl/workbook.xml"));
+    text.and_then(|text| xml::parse(&text).ok()).is_some_and(|workbook| {
+        workbook.descendants().any(|entry| matches!(entry.attribute("fullCalcOnLoad"), Some("1" | "true")))
+    })
+}
+
 /// None if the workbook has no such format, or lacks one of the parts that lead to it.
 pub fn shown_units(bytes: &[u8], sheet: &str) -> Option<ShownUnits> {
     let mut zip = ZipArchive::new(Cursor::new(bytes)).ok()?;
-    let mut part = |name: &str| {
-        let mut text = String::new();
-        zip.by_name(name).ok()?.read_to_string(&mut text).ok().map(|_| text)
-    };
+    let mut part = |name: &str| part(&mut zip, name);
     let units = units_of_styles(&xml::parse(&part("xl/styles.xml")?).ok()?);
     units.iter().flatten().next()?;
     let mut look_up = |name: &str, [key, value]: [&str; 2], wanted: &str| {
