@@ -22,6 +22,7 @@ pub enum Engine {
 }
 
 impl Engine {
+    #[cfg(feature = "cli")]
     pub(crate) const ALL: [Engine; 6] =
         [Self::Auto, Self::Cadical, Self::Varisat, Self::Ilp, Self::Tree, Self::Dp];
 

@@ -6,7 +6,9 @@ mod round;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use lemmas::{group_at_point, group_by_tree, tree_height};
+pub(crate) use lemmas::tree_height;
+#[cfg(any(test, feature = "cli"))]
+pub(crate) use lemmas::{group_at_point, group_by_tree};
 use promise::promise;
 pub(super) use round::Round;
 use round::Stacks;
