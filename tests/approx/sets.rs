@@ -57,9 +57,10 @@ fn a_seed_changes_the_schedule_and_never_the_guarantee() {
 
 #[test]
 fn at_least_every_other_draw_is_kept() {
-    let deep = sets(120, 6, 1);
-    for algorithm in [Sampling, Random, Partition] {
-        let run = |seed| keeps_promise(&deep, algorithm, &ApproxOptions::new().seed(seed)).draws();
+    // At these sizes some draws fail, so the count is put to the test. With many parts, `partition` has leeway.
+    for (algorithm, sensors) in [(Sampling, 120), (Random, 120), (Partition, 24)] {
+        let instance = sets(sensors, 6, 1);
+        let run = |seed| keeps_promise(&instance, algorithm, &ApproxOptions::new().seed(seed)).draws();
         let (made, kept) = (0..300).map(run).fold((0, 0), |all, one| (all.0 + one.0, all.1 + one.1));
         assert!(kept >= 300 && kept < made && made <= 2 * kept, "{algorithm}: {kept} of {made}");
     }
