@@ -10,6 +10,7 @@ pub(crate) enum Limit {
     /// The requirement fails though every sensor is on.
     Impossible(Gap),
     /// These sensors see the point, which needs `need` of them. `battery` is the sum of their durations.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command words the rest"))]
     Point { point: Point, need: u32, sensors: Vec<u32>, battery: Number },
     /// One of these has to be on at every moment.
     Blocker { sensors: Vec<u32>, battery: Number },
