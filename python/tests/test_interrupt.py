@@ -13,6 +13,14 @@ class Enough(Exception):
     pass
 
 
+@pytest.fixture(autouse=True)
+def ctrl_c():
+    """A shell's background job begins with Ctrl-C ignored, and Python leaves it so."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
 @pytest.mark.parametrize("options", [{}, {"threads": 4}, {"preemptive": True}])
 def test_ctrl_c_keeps_the_best_result_and_leaves_no_thread_at_work(unsolvable, options):
     # The timer's thread could not run if `solve` held the interpreter lock.
@@ -23,7 +31,7 @@ def test_ctrl_c_keeps_the_best_result_and_leaves_no_thread_at_work(unsolvable, o
             timer.start()
 
     with pytest.raises(KeyboardInterrupt) as caught:
-        sc.solve(unsolvable, time_limit=None, progress=progress, **options)
+        sc.solve(unsolvable, progress=progress, **options)
     spent = time.process_time()
     time.sleep(0.5)
     assert time.process_time() - spent < 0.1
