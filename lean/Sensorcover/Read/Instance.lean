@@ -67,7 +67,8 @@ private def readRequirement (I : Instance) (ids : Ids) (json : Json) : Check Ins
     return (← demand.get "point" point, ← demand.get "coverage" (Json.toCount 1))
   let network ← json.optional "network" fun network => do
     network.only ["gateways", "links"]
-    return ⟨← network.get "gateways" (Json.toList sensor), ← network.get "links" (Json.toList (Json.toPair sensor sensor))⟩
+    let links ← network.optional "links" (Json.toList (Json.toPair sensor sensor))
+    return ⟨← network.get "gateways" (Json.toList sensor), links.getD []⟩
   let points := demands.map (·.1)
   within (!hasRepeats points) "a point has two demands"
   within (points.all (HashSet.ofList I.region.listed).contains) "a demand is for no target or element"
