@@ -141,6 +141,10 @@ fn relaxation(problem: &Presolved, seed: u64, shares: [u64; 2]) -> Option<Member
     Relaxation::suits(problem).then(|| Member::new(Box::new(Relaxation::new(seed)), shares))
 }
 
+fn descent(problem: &Presolved, is_first: bool) -> Option<Member> {
+    (is_first && Descent::suits(problem)).then(|| fading(Descent::default(), 12, 30))
+}
+
 /// The two styles of local search that suit the durations, the likelier first.
 fn styles(problem: &Presolved) -> [Style; 2] {
     if problem.common_duration().is_some() {
@@ -168,9 +172,10 @@ fn light(problem: &Presolved, seed: u64, is_first: bool) -> Vec<Member> {
         let scope = if formula_size(problem) <= SMALL_FORMULA { Scope::Whole } else { Scope::Core };
         members.push(fading(modest_sat(Aim::Top, scope, Expect::Refutation, seed), 2, 20));
     } else if formula_size(problem) <= TINY_FORMULA {
-        // The best schedule is soon found, so proofs get both threads.
+        // The best schedule is soon found, so proofs get both threads: SAT has the other to itself.
         members.push(local(Aim::Bottom, likelier, 4, 3));
-        members.extend(relaxation(problem, seed, [11, 11]));
+        members.extend(relaxation(problem, seed, [11, 5]));
+        members.extend(descent(problem, is_first));
     } else {
         let has_long_durations =
             problem.mean_duration() > SHORT_DURATION && problem.common_duration().is_none();
@@ -186,7 +191,9 @@ fn light(problem: &Presolved, seed: u64, is_first: bool) -> Vec<Member> {
 fn heavy(problem: &Presolved, seed: u64, is_first: bool) -> Vec<Member> {
     let whole = |aim| modest_sat(aim, Scope::Whole, Expect::Model, seed);
     let mut members = Vec::new();
-    members.extend((is_first && Descent::suits(problem)).then(|| fading(Descent::default(), 12, 30)));
+    if is_strip(problem) || formula_size(problem) > TINY_FORMULA {
+        members.extend(descent(problem, is_first));
+    }
     if is_strip(problem) {
         if is_first {
             members.extend([member(Sweeps::default(), 20), member(Stacking, 10)]);

@@ -188,4 +188,16 @@ impl Presolved {
         }
         timed
     }
+
+    /// [`Self::just_in_time`], and then again with time reversed: justification (Valls, Ballestín and
+    /// Quintanilla). The second timing has other slack to use, so it is often longer, and never shorter.
+    pub fn justified(&self, starts: &[Time]) -> Vec<Time> {
+        let timed = self.just_in_time(starts);
+        let ends = timed
+            .iter()
+            .zip(&self.durations)
+            .map(|(&start, duration)| (start != UNUSED).then(|| start + duration));
+        let last = ends.clone().flatten().max().unwrap_or(0);
+        self.just_in_time(&ends.map(|end| end.map_or(UNUSED, |end| last - end)).collect::<Vec<_>>())
+    }
 }

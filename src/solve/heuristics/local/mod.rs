@@ -24,19 +24,22 @@ use table::Table;
 
 /// The moves for each sensor that a grain gets without a gain: few at first, since an easy problem
 /// may only need a finer one, and more with each grain up to the second number.
-const PATIENCE: u64 = 30;
-const MOST_PATIENCE: u64 = 300;
+const PATIENCE: u64 = 60;
+const MOST_PATIENCE: u64 = 900;
 /// Timing a schedule costs about as much as one move for each so many sensors.
 const SENSORS_A_TIMING: u64 = 4;
+/// A schedule is timed if it has fewer than so many holes more than the best. Rounding blurs the count.
+const SPARE_HOLES: usize = 3;
 
 pub struct LocalSearch {
     aim: Aim,
     style: Style,
     rng: Rng,
-    /// How many grains have been given up, and the ticks in a slot of the present one.
+    /// How many grains have been given up.
     grains: u32,
-    slot: Option<Time>,
-    /// By cell. They outlive a table.
+    /// The ticks in a slot of the present grain, and the most slots that can be filled.
+    grain: Option<(Time, usize)>,
+    /// By cell. They outlive a table, unless the search was stuck in it.
     weights: Vec<i32>,
     episode: Option<Episode>,
 }
@@ -57,7 +60,7 @@ impl LocalSearch {
             style,
             rng: Rng::with_seed(seed),
             grains: 0,
-            slot: None,
+            grain: None,
             weights: Vec::new(),
             episode: None,
         }
@@ -91,7 +94,7 @@ impl LocalSearch {
                 break;
             }
             let is_due = table.slot > 1 && table.moves > episode.timed_at + sensors / SENSORS_A_TIMING;
-            if is_due && table.holes() < episode.fewest_holes {
+            if is_due && table.holes() < episode.fewest_holes.saturating_add(SPARE_HOLES) {
                 return true;
             }
         }
@@ -114,10 +117,14 @@ impl Search for LocalSearch {
         while meter.may_go_on() {
             let target = self.aim.target(incumbent);
             let (bytes, most) = (Table::slot_bytes(problem), Aim::Top.target(incumbent));
-            let mut draw = || drawn_grain(problem.mean_duration(), bytes, most, self.grains, &mut self.rng);
-            let Some(slot) = self.slot.or_else(&mut draw) else { return Ok(Turn::Exhausted) };
-            self.slot = Some(slot);
-            let size = ((target as usize).div_ceil(slot as usize).max(1), slot);
+            let draw = || {
+                let slot = drawn_grain(problem.mean_duration(), bytes, most, self.grains, &mut self.rng)?;
+                meter.spend(2 * problem.cells.total());
+                Some((slot, Table::most_slots(problem, slot)))
+            };
+            self.grain = self.grain.or_else(draw);
+            let Some((slot, most_slots)) = self.grain else { return Ok(Turn::Exhausted) };
+            let size = ((target as usize).div_ceil(slot as usize).min(most_slots).max(1), slot);
             let current =
                 self.episode.take().filter(|Episode { table, .. }| (table.slots, table.slot) == size);
             let Some(mut episode) = current.or_else(|| self.begin(incumbent, size, meter)) else { break };
@@ -125,19 +132,28 @@ impl Search for LocalSearch {
             let (before, lower) = (episode.table.work, incumbent.lower());
             if self.wander(&mut episode, incumbent, meter.left().min(SLICE)) {
                 let table = &episode.table;
-                (episode.timed_at, episode.fewest_holes) = (table.moves, table.holes());
-                meter.spend(6 * problem.cells.total() + 60 * problem.durations.len());
-                let promised = if slot == 1 { target } else { 0 };
-                if incumbent.offer_schedule(&problem.just_in_time(&table.schedule()), promised)? > lower {
+                (episode.timed_at, episode.fewest_holes) =
+                    (table.moves, table.holes().min(episode.fewest_holes));
+                let timing = 6 * problem.cells.total() + 60 * problem.durations.len();
+                let (starts, promised, work) = match slot {
+                    1 => (problem.just_in_time(&table.schedule()), target, timing),
+                    _ => (problem.justified(&table.schedule()), 0, 2 * timing),
+                };
+                meter.spend(work);
+                if incumbent.offer_schedule(&starts, promised)? > lower {
                     episode.improved_at = table.moves;
                 }
             }
             meter.spend((episode.table.work - before) as usize);
             let has_choice = slot > 1 || problem.mean_duration() > FINE_ENOUGH;
             // A table without holes has nothing more to suggest.
-            if episode.table.holes() == 0 || (has_choice && self.has_lost_patience(&episode, problem)) {
+            let is_solved = episode.table.holes() == 0;
+            if is_solved || (has_choice && self.has_lost_patience(&episode, problem)) {
                 self.grains = self.grains.saturating_add(u32::from(incumbent.lower() == lower));
-                self.slot = None;
+                self.grain = None;
+                if !is_solved {
+                    self.weights.clear();
+                }
             } else {
                 self.episode = Some(episode);
             }

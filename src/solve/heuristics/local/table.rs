@@ -18,6 +18,10 @@ const FEW_HOLES: usize = 200;
 /// battery, and half a slot promises too much.
 const LEEWAY: Time = 5;
 
+fn rounded(duration: Time, slot: Time) -> Time {
+    (duration + slot / LEEWAY) / slot
+}
+
 /// One cell during one slot.
 #[derive(Clone, Copy)]
 struct Spot {
@@ -74,6 +78,13 @@ impl Table {
         size_of::<Spot>() * problem.cells.len() + size_of::<i32>() * problem.durations.len()
     }
 
+    /// The slots that the lightest cell lasts with rounded durations. More could never be filled.
+    pub fn most_slots(problem: &Presolved, slot: Time) -> usize {
+        let load =
+            |cell: &[u32]| cell.iter().map(|&sensor| rounded(problem.durations[sensor as usize], slot)).sum();
+        problem.cells.iter().map(load).min().map_or(0, |slots: Time| slots as usize)
+    }
+
     /// Places the sensors as in `from`, and the unused ones late or at random. `weights` are by cell.
     pub fn new(
         problem: &Presolved,
@@ -83,11 +94,10 @@ impl Table {
         weights: &[i32],
         rng: &mut Rng,
     ) -> Self {
-        let leeway = slot / LEEWAY;
         let durations: Vec<u32> = problem
             .durations
             .iter()
-            .map(|&duration| ((duration + leeway) / slot).min(slots as Time) as u32)
+            .map(|&duration| rounded(duration, slot).min(slots as Time) as u32)
             .collect();
         let place = |(&start, &duration): (&Time, &u32)| {
             let latest = slots as u32 - duration;

@@ -18,6 +18,9 @@ use pass::Pass;
 
 /// With fewer sensors, when each one went is mostly chance, and the linear program is quick.
 const FEWEST_SENSORS: usize = 200;
+/// Beyond this mean duration the local search loses by rounding, and fewer sensors will do.
+const LONG_DURATION: f32 = 20.0;
+const FEWEST_LONG_SENSORS: usize = 80;
 /// The typical sensor has to see one cell in so many. Beyond that, covers are too large to search for.
 const SPARSEST: usize = 4;
 /// Cells count towards the first prices by this power of one over their load.
@@ -49,7 +52,9 @@ impl Market {
     pub fn suits(problem: &Presolved) -> bool {
         let sensors = problem.durations.len();
         let is_dense = SPARSEST * problem.cells.total() >= sensors * problem.cells.len();
-        sensors >= FEWEST_SENSORS && Tree::suits(problem) && is_dense
+        let fewest =
+            if problem.mean_duration() > LONG_DURATION { FEWEST_LONG_SENSORS } else { FEWEST_SENSORS };
+        sensors >= fewest && Tree::suits(problem) && is_dense
     }
 
     /// If sensors saw cells at random, each would cut the bare ones by a factor, and this is its logarithm.
