@@ -33,6 +33,8 @@ const LARGEST_FORMULA: u128 = 40_000_000;
 const SHORT_DURATION: f32 = 10.0;
 /// Beyond this, the master takes seconds to converge.
 const MANY_SENSORS: usize = 160;
+/// From this many sensors on, a cooler local search does better with long durations.
+const LARGE_SITE: usize = 500;
 /// Beyond this, a method that reads every cell at every node stands no chance.
 const MODEST_CELLS: usize = 20_000;
 
@@ -151,6 +153,8 @@ fn styles(problem: &Presolved) -> [Style; 2] {
         [Style::LONG_WALK, Style::COOL_WALK]
     } else if problem.mean_duration() <= SHORT_DURATION {
         [Style::WALK, Style::BREAKOUT]
+    } else if problem.durations.len() >= LARGE_SITE {
+        [Style::COOL_BREAKOUT, Style::BREAKOUT]
     } else {
         [Style::BREAKOUT, Style::WALK]
     }

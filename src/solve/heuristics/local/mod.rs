@@ -39,7 +39,7 @@ pub struct LocalSearch {
     grains: u32,
     /// The ticks in a slot of the present grain, and the most slots that can be filled.
     grain: Option<(Time, usize)>,
-    /// By cell. They outlive a table, unless the search was stuck in it.
+    /// By cell. They outlive a table.
     weights: Vec<i32>,
     episode: Option<Episode>,
 }
@@ -151,7 +151,7 @@ impl Search for LocalSearch {
             if is_solved || (has_choice && self.has_lost_patience(&episode, problem)) {
                 self.grains = self.grains.saturating_add(u32::from(incumbent.lower() == lower));
                 self.grain = None;
-                if !is_solved {
+                if !is_solved && self.style.forgets {
                     self.weights.clear();
                 }
             } else {

@@ -24,6 +24,8 @@ pub struct Style {
     /// Frequent pooling and a long memory make a cooler search, since a burden then counts for less.
     pub pooling: u64,
     pub memory: f32,
+    /// Whether the weights are dropped with a grain in which the search was stuck.
+    pub forgets: bool,
 }
 
 impl Style {
@@ -37,7 +39,12 @@ impl Style {
         burden: 128,
         pooling: 20,
         memory: 0.75,
+        forgets: true,
     };
+
+    /// The same for large sites. There all places have to be right at once, and a hot search always has some wrong.
+    pub const COOL_BREAKOUT: Self =
+        Self { name: "cool breakout search", pooling: 6, memory: 0.95, forgets: false, ..Self::BREAKOUT };
 
     /// For short durations.
     pub const WALK: Self = Self {
@@ -49,6 +56,7 @@ impl Style {
         burden: 16,
         pooling: 10,
         memory: 0.9,
+        forgets: false,
     };
 
     /// For equal durations and covers that have no sensor to spare. It all but never pools, so it
