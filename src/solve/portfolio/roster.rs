@@ -143,8 +143,10 @@ fn relaxation(problem: &Presolved, seed: u64, shares: [u64; 2]) -> Option<Member
     Relaxation::suits(problem).then(|| Member::new(Box::new(Relaxation::new(seed)), shares))
 }
 
+/// Where durations are equal, a tree meets every order of the same covers, and seldom gets far.
 fn descent(problem: &Presolved, is_first: bool) -> Option<Member> {
-    (is_first && Descent::suits(problem)).then(|| fading(Descent::default(), 12, 30))
+    let late = if problem.common_duration().is_some() { 2 } else { 30 };
+    (is_first && Descent::suits(problem)).then(|| fading(Descent::default(), 12, late))
 }
 
 /// The two styles of local search that suit the durations, the likelier first.
@@ -178,7 +180,7 @@ fn light(problem: &Presolved, seed: u64, is_first: bool) -> Vec<Member> {
     } else if formula_size(problem) <= TINY_FORMULA {
         // The best schedule is soon found, so proofs get both threads: SAT has the other to itself.
         members.push(local(Aim::Bottom, likelier, 4, 3));
-        members.extend(relaxation(problem, seed, [11, 5]));
+        members.extend(relaxation(problem, seed, [11, 11]));
         members.extend(descent(problem, is_first));
     } else {
         let has_long_durations =
@@ -218,6 +220,9 @@ fn heavy(problem: &Presolved, seed: u64, is_first: bool) -> Vec<Member> {
         members.extend(relaxation(problem, seed, [11, if is_large { 6 } else { 16 }]));
         members.push(fading(whole(Aim::Bottom), 8, if is_large { 1 } else { 4 }));
         members.push(fading(local, 1, if is_large { 12 } else { 2 }));
+        if is_large && problem.common_duration().is_some() {
+            members.push(fading(LocalSearch::new(Aim::Bottom, styles(problem)[1], !seed), 1, 12));
+        }
     } else {
         members.extend(relaxation(
             problem,
