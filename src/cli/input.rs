@@ -11,7 +11,7 @@ use crate::cli::choice::{Choice, one_of};
 use crate::formats::{Claim, Decimal, Format, ReadOptions, Reading, text};
 use crate::trusted::model::{Instance, Interval, Number, Rect, Region};
 
-/// The flags that say how to read an instance.
+// The flags that say how to read an instance.
 #[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Reading the instance")]
 pub struct ReadArgs {

@@ -49,24 +49,44 @@ struct Cli {
     command: Command,
 }
 
+// Only the chosen command's arguments are built: all of them take longer than a small solve. A doc comment on
+// a struct of arguments would replace the line that stands here.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
+    /// Find the longest schedule, with a proof that none is longer
     Solve(commands::solve::Args),
+    /// Check a certificate or a schedule, without any solver
     Verify(commands::verify::Args),
+    /// Find the weak places, and the extra battery that reaches a lifetime
     Advise(commands::advise::Args),
+    /// Draw an instance, or a schedule of it, as SVG or as a page to explore
     Plot(commands::plot::Args),
+    /// Describe an instance: its size, its load and its bottleneck
     Info(commands::info::Args),
+    /// Print any instance as JSON, with every default spelt out
     Convert(commands::convert::Args),
+    /// Print a seeded instance of a family
     Generate(commands::generate::Args),
+    /// Run one approximation algorithm, and show what its proof promises
     Approx(commands::approx::Args),
+    /// Set your programs and our approximations beside the certified optimum
     Compare(commands::compare::Args),
+    /// Hold an algorithm, ours or yours, against certified optima
     Crosscheck(commands::crosscheck::Args),
+    /// Turn 3-Partition or NAE-3SAT into an instance, as the paper's hardness proofs do
     Reduce(commands::reduce::Args),
+    /// Test a gadget, a reduction or the paper's claims against certified answers
     Audit(commands::audit::Args),
+    /// Search for instances with wide gaps between the load, the preemptive optimum and the optimum
     Hunt(commands::hunt::Args),
+    /// Write the question "can it last this long?" for a SAT, pseudo-Boolean or integer solver
     Encode(commands::encode::Args),
+    /// Turn an outside solver's solution or LRAT proof into a certificate
     Import(commands::import::Args),
+    /// Time the solver and the checker on generated families
     Bench(commands::bench::Args),
+    /// Print a script that completes commands and flags in a shell
     Completions(commands::completions::Args),
 }
 

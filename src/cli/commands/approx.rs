@@ -27,7 +27,6 @@ Examples:
 /// The starts that are shown to a person.
 const SHOWN: usize = 40;
 
-/// Run one approximation algorithm, and show what its proof promises
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

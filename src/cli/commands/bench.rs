@@ -20,7 +20,6 @@ Examples:
   sensorcover bench --only tight --seed 5 --each 30
   sensorcover bench --out instances    # keep the instances, to give to another solver";
 
-/// Time the solver and the checker on generated families
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

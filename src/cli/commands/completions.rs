@@ -13,7 +13,6 @@ Examples:
   sensorcover completions zsh > ~/.zfunc/_sensorcover
   sensorcover completions fish > ~/.config/fish/completions/sensorcover.fish";
 
-/// Print a script that completes commands and flags in a shell
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

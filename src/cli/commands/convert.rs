@@ -11,7 +11,6 @@ Examples:
   sensorcover convert queen5_5.col
   sensorcover convert positions.csv --radius 15 --region 0,0,41,32 -o site.json";
 
-/// Print any instance as JSON, with every default spelt out
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

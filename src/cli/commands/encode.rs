@@ -20,7 +20,6 @@ Examples:
 The model has a solution exactly if some schedule without preemption lasts that long.
 `sensorcover import` turns the solver's answer into a certificate.";
 
-/// Write the question "can it last this long?" for a SAT, pseudo-Boolean or integer solver
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

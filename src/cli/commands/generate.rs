@@ -15,7 +15,6 @@ Examples:
   sensorcover generate queens --size 8
   sensorcover generate targets --coverage 2 --may-miss 10% --sink 0,0 --link-radius 300";
 
-/// Print a seeded instance of a family
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

@@ -21,7 +21,6 @@ Examples:
   cadical --lrat fence.cnf fence.lrat
   sensorcover import fence.json --lifetime 13 fence.lrat --with reached.json --certificate optimal.json";
 
-/// Turn an outside solver's solution or LRAT proof into a certificate
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

@@ -22,7 +22,6 @@ Examples:
   sensorcover info fence.json
   sensorcover info positions.csv --radius 15 --json";
 
-/// Describe an instance: its size, its load and its bottleneck
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

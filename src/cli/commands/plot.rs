@@ -22,7 +22,6 @@ Examples:
 
 A schedule that ends early is drawn with its gap, and the exit status is still 0.";
 
-/// Draw an instance, or a schedule of it, as SVG or as a page to explore
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

@@ -14,7 +14,6 @@ const EXAMPLES: &str = r#"Examples:
 
 The instance has the key `lifetime`. It can be reached exactly if the source has a solution."#;
 
-/// Turn 3-Partition or NAE-3SAT into an instance, as the paper's hardness proofs do
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

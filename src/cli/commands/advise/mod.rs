@@ -26,7 +26,6 @@ Exit status: 0 settled, or --lifetime is reached; 1 no battery reaches it; 2 bad
 /// How many upgrades a person is shown.
 const SHOWN: usize = 40;
 
-/// Find the weak places, and the extra battery that reaches a lifetime
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, mut_arg("time_limit", |limit| limit.default_value("10")))]
 pub struct Args {

@@ -24,7 +24,6 @@ Examples:
 
 Exit status: 0 holds, 1 a counterexample was found, 2 bad usage or input, 3 undecided.";
 
-/// Test a gadget, a reduction or the paper's claims against certified answers
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

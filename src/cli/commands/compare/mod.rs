@@ -32,7 +32,6 @@ A program reads an instance as JSON on standard input, and prints
 
 Exit status: 0 settled, 1 a program failed, 2 bad usage or input, 3 something did not finish in time.";
 
-/// Set your programs and our approximations beside the certified optimum
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

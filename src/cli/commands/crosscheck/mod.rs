@@ -45,7 +45,6 @@ const DEFAULT_FOLDER: &str = "counterexamples";
 const MOST_UNSUITED: usize = 200;
 const EXEC_TIMEOUT: Duration = Duration::from_secs(10);
 
-/// Hold an algorithm, ours or yours, against certified optima
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, group = clap::ArgGroup::new("subject").required(true))]
 pub struct Args {

@@ -33,7 +33,6 @@ Exit status: 0 done, 2 bad usage or input, 3 interrupted, or short of its end or
 
 const SIZES: &str = "Sizes (each kind and method has its defaults)";
 
-/// Search for instances with wide gaps between the load, the preemptive optimum and the optimum
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

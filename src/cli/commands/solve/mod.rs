@@ -33,7 +33,6 @@ Examples:
   sensorcover solve site.json --coverage 2 --slot 1
   sensorcover solve cases/*.json --out proofs > results.jsonl";
 
-/// Find the longest schedule, with a proof that none is longer
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

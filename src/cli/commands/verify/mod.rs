@@ -24,7 +24,6 @@ Examples:
 Give the flags for reading the instance that `solve` was given.
 Exit status: 0 valid, 1 invalid, 2 unreadable or too large to check.";
 
-/// Check a certificate or a schedule, without any solver
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
