@@ -54,10 +54,16 @@ impl Outline {
         Some(Self { hull, round: Some(([x, y], rx / ry, rx)) })
     }
 
-    /// Whether the shape holds all the points of a box, or none. `None` if neither is certain.
+    /// Whether the shape holds all the points of a box, or none. `None` is always a safe answer.
     fn holds(&self, shape: &Shape, area: &Hull) -> Option<bool> {
         if !self.hull.meets(area) {
             return Some(false);
+        }
+        // A larger box cannot lie inside, and is cheaper to split than to test.
+        if (0..2)
+            .any(|axis| area.0[axis].high - area.0[axis].low > self.hull.0[axis].high - self.hull.0[axis].low)
+        {
+            return None;
         }
         if let Some(([x, y], stretch, radius)) = self.round {
             let [dx, dy] = [area.0[0] - x, (area.0[1] - y) * stretch];
